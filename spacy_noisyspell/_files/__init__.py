@@ -1,0 +1,1 @@
+"""Reading and writing users' files, in whatever form they were saved."""

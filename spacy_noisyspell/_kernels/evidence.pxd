@@ -1,0 +1,69 @@
+cimport cython
+from libc.stdint cimport int32_t, uint64_t
+from libcpp.vector cimport vector
+
+from .confusion cimport REACH, Confusions
+from .lexicon cimport Lexicon
+from .ngrams cimport Ngrams
+from .search cimport Searcher
+from .sheet cimport Edit, Sheet
+
+# The order is part of the table format: trees refer to features by position. Add at the end.
+cdef struct Features:
+    # The edit
+    float kind, n_typed, n_meant, channel, slip, sound, distance, sounds_alike
+    float shared_head, shared_tail, length_change, homophone, listed, possessive
+    # What was typed
+    float length, shortest_typed, known, dictionary, unlisted, typed_rarity, typed_capital
+    float typed_foreign, typed_oddness, oddness_change
+    # What it would become
+    float shortest_meant, meant_rarity, meant_capital, meant_dictionary, prior_odds
+    # The fit of each in the sentence
+    float gain, net_gain, left_gain, right_gain, context_gain, meant_fit, typed_fit
+    float meant_left_order, meant_right_order, typed_left_order, typed_right_order
+    float class_gain, typed_class_fit, paired, confusion, score
+    # Other edits
+    float margin, margin_nearby, on_best_path
+    # Capitals and punctuation
+    float case, opens_sentence, capitals_around, hyphenated, quoted, left_kind, right_kind
+    # The passage and the document
+    float typed_repeats, meant_repeats, n_words, error_rate, errors, unknown_rate, foreign_rate
+    float passage_cost, dropped_apostrophes, kept_apostrophes
+
+cdef enum:
+    N_FEATURES = 65
+
+cdef struct Totals:  # running sums over the tokens
+    int32_t words, unknown, errors, foreign, dropped_apostrophes, kept_apostrophes
+    double cost
+
+cdef struct Survey:
+    vector[Totals] before  # for each token, and one past the last
+    vector[uint64_t] spellings  # sorted hashes of the uncommon words
+
+cdef struct Window:  # the best path's words around an edit; left[REACH - 1] and right[0] touch it
+    int32_t[REACH] left, right
+    int n_right  # how many of `right` are in the text
+    bint corrected  # whether the n-grams see other words here than those typed
+
+cdef struct Fit:
+    float own, following  # costs
+    float rarity  # of all those words, out of context
+    int left_order, right_order
+
+
+@cython.final
+cdef class Witness:
+    cdef Lexicon lexicon
+    cdef Ngrams ngrams
+    cdef Searcher searcher
+    cdef Confusions confusions
+
+    cdef int survey(self, Sheet sheet, Survey* survey) except -1 nogil
+    cdef Fit fit(self, const Window* window, const int32_t* words, int n_words) noexcept nogil
+    cdef float class_fit(self, const Window* window, const int32_t* words, int n_words) noexcept nogil
+    cdef void weigh(self, Sheet sheet, Edit* edit) noexcept nogil
+    cdef void describe(self, Sheet sheet, Survey* survey, int index, Features* f) noexcept nogil
+    cdef void describe_spelling(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil
+    cdef void describe_fit(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil
+    cdef void describe_setting(self, Sheet sheet, Survey* survey, const Edit* edit, Features* f) noexcept nogil

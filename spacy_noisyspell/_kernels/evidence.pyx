@@ -1,0 +1,308 @@
+"""Describes an edit, in its corrected context, as the numbers that the decision is learned from."""
+
+cimport cython
+from libc.stdint cimport uint8_t
+from libc.string cimport memchr, memcpy
+from libcpp.algorithm cimport lower_bound, sort, upper_bound
+
+from .channel cimport Costs
+from .confusion cimport MAX_CUES, read_cues
+from .lattice cimport HOMOPHONE, LISTED, PAIR_SHIFT, SECOND
+from .lexicon cimport (
+    APOSTROPHE, BOUNDARY, DICTIONARY, KNOWN, MAX_LETTERS, N_SPECIAL, POSSESSIVE, Spelling,
+    hash_spelling,
+)
+from .ngrams cimport Context
+from .search cimport edit_distance
+from .sheet cimport (
+    APOSTROPHES, CAPITAL, FROZEN, HYPHENATED, MAX_PARTS, OPENS_SENTENCE, QUOTED, UNLISTED, UPPER,
+    Token, typed_letters, typed_spelling,
+)
+
+cdef enum:
+    PASSAGE = 7  # tokens on each side that tell the language
+    DOCUMENT = 150  # tokens on each side that tell the writer's habits
+    OWNER_PAIR = 0  # the confusion pair that all of dogs/dog's, cats/cat's... share
+
+cdef float UNCOMMON = 9.5  # the rarity from which a word's recurrence means something
+
+assert sizeof(Features) == N_FEATURES * sizeof(float)
+cdef Features _blank
+FEATURE_NAMES = tuple(_blank)
+
+
+cdef Window read_window(Sheet sheet, const Edit* edit, int order) noexcept nogil:
+    """The words around an edit on the best path, less any choice that overlaps the edit."""
+    cdef Window window
+    cdef Edit* other
+    cdef int position = edit.first - 1, n = 0, k, chosen
+    window.corrected = False
+    while n < REACH:
+        chosen = sheet.tokens[position].chosen if position >= 0 else -1
+        if chosen >= 0 and sheet.edits[chosen].last < edit.first:
+            other = &sheet.edits[chosen]
+            window.corrected |= n < order - 1
+            for k in range(min(<int>other.n_words, REACH - n)):
+                n += 1
+                window.left[REACH - n] = other.words[other.n_words - 1 - k]
+            position = other.first - 1
+        else:
+            n += 1
+            window.left[REACH - n] = sheet.tokens[position].word if position >= 0 else BOUNDARY
+            position -= 1
+    position, n = edit.last + 1, 0
+    while n < REACH and position < <int>sheet.tokens.size():
+        chosen = sheet.tokens[position].chosen
+        if chosen >= 0 and sheet.edits[chosen].first > edit.last:
+            other = &sheet.edits[chosen]
+            window.corrected |= n < order - 1
+            for k in range(min(<int>other.n_words, REACH - n)):
+                window.right[n] = other.words[k]
+                n += 1
+            position = other.last + 1
+        else:
+            window.right[n] = sheet.tokens[position].word
+            n += 1
+            position += 1
+    window.n_right = n
+    for k in range(n, <int>REACH):
+        window.right[k] = BOUNDARY
+    return window
+
+
+cdef inline int typed_words(Sheet sheet, const Edit* edit, int32_t* words) noexcept nogil:
+    words[0], words[1] = sheet.tokens[edit.first].word, sheet.tokens[edit.last].word
+    return edit.last - edit.first + 1
+
+
+cdef inline float typed_spelling_cost(Sheet sheet, const Edit* edit) noexcept nogil:
+    cdef float cost = sheet.tokens[edit.first].spelling_cost
+    return cost + sheet.tokens[edit.last].spelling_cost if edit.last > edit.first else cost
+
+
+cdef inline int repeats(Survey* survey, Spelling word) noexcept nogil:
+    cdef uint64_t hashed = hash_spelling(word)
+    return (
+        upper_bound(survey.spellings.begin(), survey.spellings.end(), hashed)
+        - lower_bound(survey.spellings.begin(), survey.spellings.end(), hashed)
+    )
+
+
+cdef inline Totals around(Survey* survey, const Edit* edit, int reach) noexcept nogil:
+    """Sums over the tokens within reach of an edit, without its own."""
+    cdef Totals* a = &survey.before[max(0, edit.first - reach)]
+    cdef Totals* b = &survey.before[edit.first]
+    cdef Totals* c = &survey.before[edit.last + 1]
+    cdef Totals* d = &survey.before[min(edit.last + 1 + reach, <int>survey.before.size() - 1)]
+    return Totals(
+        b.words - a.words + d.words - c.words,
+        b.unknown - a.unknown + d.unknown - c.unknown,
+        b.errors - a.errors + d.errors - c.errors,
+        b.foreign - a.foreign + d.foreign - c.foreign,
+        b.dropped_apostrophes - a.dropped_apostrophes + d.dropped_apostrophes
+        - c.dropped_apostrophes,
+        b.kept_apostrophes - a.kept_apostrophes + d.kept_apostrophes - c.kept_apostrophes,
+        b.cost - a.cost + d.cost - c.cost,
+    )
+
+
+@cython.final
+cdef class Witness:
+    def __init__(self, Lexicon lexicon, Ngrams ngrams, Searcher searcher, Confusions confusions):
+        self.lexicon = lexicon
+        self.ngrams = ngrams
+        self.searcher = searcher
+        self.confusions = confusions
+
+    cdef int survey(self, Sheet sheet, Survey* survey) except -1 nogil:
+        """Gather what the document as a whole says."""
+        cdef Totals totals = Totals(0, 0, 0, 0, 0, 0, 0)
+        cdef Token* token
+        cdef Spelling spelling
+        cdef size_t index
+        cdef bint known
+        survey.before.reserve(sheet.tokens.size() + 1)
+        for index in range(sheet.tokens.size()):
+            survey.before.push_back(totals)
+            token = &sheet.tokens[index]
+            if not token.length:
+                continue
+            spelling = typed_spelling(sheet, index)
+            known = self.lexicon.has(token.word, KNOWN)
+            totals.words += 1
+            totals.cost += min(token.cost, <float>16)
+            totals.foreign += self.lexicon.foreign[token.word]
+            totals.kept_apostrophes += memchr(spelling.letters, APOSTROPHE, spelling.length) != NULL
+            if token.chosen >= 0 and sheet.edits[token.chosen].kind == APOSTROPHES:
+                totals.dropped_apostrophes += 1
+            elif token.chosen >= 0 and not token.shape & CAPITAL:
+                totals.errors += 1
+            elif not known and not token.shape & (CAPITAL | UPPER | FROZEN):
+                totals.unknown += 1
+            if not known or self.lexicon.rarity(token.word) > UNCOMMON:
+                survey.spellings.push_back(hash_spelling(spelling))
+        survey.before.push_back(totals)
+        sort(survey.spellings.begin(), survey.spellings.end())
+        return 0
+
+    cdef Fit fit(self, const Window* window, const int32_t* words, int n_words) noexcept nogil:
+        cdef Fit fit = Fit(0, 0, 0, 0, 0)
+        cdef Context context
+        cdef int k
+        context.matched = 0
+        for k in range(REACH - self.ngrams.order + 1, <int>REACH):
+            self.ngrams.advance(&context, window.left[k])
+        for k in range(n_words):
+            fit.own += self.ngrams.advance(&context, words[k])
+            fit.rarity += self.lexicon.rarity(words[k])
+            fit.left_order = context.matched
+        for k in range(min(self.ngrams.order - 1, window.n_right)):
+            fit.following += self.ngrams.advance(&context, window.right[k])
+            fit.rarity += self.lexicon.rarity(window.right[k])
+            if context.matched > k + 1:
+                fit.right_order += context.matched - 1
+        return fit
+
+    cdef float class_fit(self, const Window* window, const int32_t* words, int n_words) noexcept nogil:
+        cdef int32_t[MAX_PARTS + 4] sequence
+        memcpy(sequence, &window.left[REACH - 2], 2 * sizeof(int32_t))
+        memcpy(sequence + 2, words, n_words * sizeof(int32_t))
+        memcpy(sequence + 2 + n_words, window.right, 2 * sizeof(int32_t))
+        return self.ngrams.class_fit(sequence, 2 + n_words + min(2, window.n_right))
+
+    cdef void weigh(self, Sheet sheet, Edit* edit) noexcept nogil:
+        """Bring the edit's gain up to date with the best path, and set its score."""
+        cdef Window window = read_window(sheet, edit, self.ngrams.order)
+        cdef int32_t[2 * REACH + 1] context
+        cdef int32_t[2] typed
+        cdef uint64_t[MAX_CUES] cues
+        cdef int n_typed = typed_words(sheet, edit, typed)
+        cdef int pair = (edit.link >> PAIR_SHIFT) - 1, stem = -1
+        cdef Spelling owner
+        cdef Fit before, after
+        if window.corrected:
+            before = self.fit(&window, typed, n_typed)
+            after = self.fit(&window, edit.words, edit.n_words)
+            edit.gain = (
+                before.own + before.following + typed_spelling_cost(sheet, edit)
+                - after.own - after.following
+            )
+        edit.score = edit.gain - edit.channel
+        if pair < 0:
+            return
+        if pair == OWNER_PAIR:
+            owner = self.lexicon.spelling(edit.words[0] if edit.link & SECOND else typed[0])
+            stem = self.lexicon.find(Spelling(owner.letters, max(0, owner.length - 2)))
+        memcpy(context, window.left, sizeof(window.left))
+        memcpy(context + REACH + 1, window.right, sizeof(window.right))
+        edit.confusion = self.confusions.log_odds(
+            pair, cues, read_cues(self.lexicon, context + REACH, stem, cues)
+        )
+        if not edit.link & SECOND:
+            edit.confusion = -edit.confusion
+        edit.score = (edit.gain + edit.confusion) / 2 - edit.channel
+
+    cdef void describe(self, Sheet sheet, Survey* survey, int index, Features* f) noexcept nogil:
+        """Fill in all but the margins, which depend on other edits."""
+        cdef Edit* edit = &sheet.edits[index]
+        f.kind, f.channel, f.score = edit.kind, edit.channel, edit.score
+        f.homophone, f.listed = edit.link & HOMOPHONE != 0, edit.link & LISTED != 0
+        f.paired, f.confusion = edit.link >> PAIR_SHIFT != 0, edit.confusion
+        f.on_best_path = sheet.tokens[edit.first].chosen == index
+        self.describe_spelling(sheet, edit, f)
+        self.describe_fit(sheet, edit, f)
+        self.describe_setting(sheet, survey, edit, f)
+
+    cdef void describe_spelling(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil:
+        cdef uint8_t[MAX_LETTERS] buffer
+        cdef Spelling typed = typed_letters(sheet, edit), meant = Spelling(&buffer[0], 0), part
+        cdef Token* first = &sheet.tokens[edit.first]
+        cdef Token* last = &sheet.tokens[edit.last]
+        cdef Costs costs = Costs(0, 0, 0)
+        cdef int k, head = 0, tail = 0, rarest = edit.words[0], shortest = MAX_LETTERS
+        for k in range(edit.n_words):
+            part = self.lexicon.spelling(edit.words[k])
+            part.length = min(part.length, MAX_LETTERS - meant.length)
+            memcpy(buffer + meant.length, part.letters, part.length)
+            meant.length += part.length
+            shortest = min(shortest, part.length)
+            if self.lexicon.rarities[edit.words[k]] > self.lexicon.rarities[rarest]:
+                rarest = edit.words[k]
+        k = min(typed.length, meant.length)
+        while head < k and typed.letters[head] == meant.letters[head]:
+            head += 1
+        while tail < k and (
+            typed.letters[typed.length - 1 - tail] == meant.letters[meant.length - 1 - tail]
+        ):
+            tail += 1
+        f.distance = edit_distance(typed, meant)
+        if f.distance:
+            costs = self.searcher.channel.costs(meant, typed)
+        f.slip, f.sound = costs.slip, costs.sound
+        f.sounds_alike = self.searcher.sound_alike(typed, meant)
+        f.shared_head, f.shared_tail = head, tail
+        f.n_typed, f.n_meant = edit.last - edit.first + 1, edit.n_words
+        f.length, f.length_change = typed.length, meant.length - typed.length
+        f.shortest_typed, f.shortest_meant = min(first.length, last.length), shortest
+        f.possessive = (
+            self.lexicon.has(edit.words[0], POSSESSIVE) - self.lexicon.has(first.word, POSSESSIVE)
+        )
+        f.known = edit.of_known
+        f.unlisted = (first.shape | last.shape) & UNLISTED != 0
+        f.dictionary = (
+            self.lexicon.has(first.word, DICTIONARY) and self.lexicon.has(last.word, DICTIONARY)
+        )
+        f.typed_rarity = (
+            25 if f.unlisted else max(self.lexicon.rarity(first.word), self.lexicon.rarity(last.word))
+        )
+        f.typed_capital = -1 if f.unlisted else self.lexicon.capitals[first.word]
+        f.typed_foreign = self.lexicon.foreign[first.word]
+        f.typed_oddness = self.lexicon.spelling_cost(typed)
+        f.oddness_change = f.typed_oddness - self.lexicon.spelling_cost(meant)
+        f.typed_oddness /= typed.length + 1
+        f.meant_rarity = self.lexicon.rarity(rarest)
+        f.meant_capital = self.lexicon.capitals[rarest]
+        f.meant_dictionary = self.lexicon.has(rarest, DICTIONARY)
+        f.prior_odds = f.typed_rarity - f.meant_rarity - edit.channel
+
+    cdef void describe_fit(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil:
+        cdef Window window = read_window(sheet, edit, self.ngrams.order)
+        cdef int32_t[2] words
+        cdef int n_typed = typed_words(sheet, edit, words)
+        cdef Fit typed = self.fit(&window, words, n_typed)
+        cdef Fit meant = self.fit(&window, edit.words, edit.n_words)
+        f.gain, f.net_gain = edit.gain, edit.gain - edit.channel
+        f.left_gain = typed.own + typed_spelling_cost(sheet, edit) - meant.own
+        f.right_gain = typed.following - meant.following
+        f.meant_fit = meant.rarity - meant.own - meant.following
+        f.typed_fit = typed.rarity - typed.own - typed.following
+        f.context_gain = f.meant_fit - f.typed_fit
+        f.meant_left_order, f.meant_right_order = meant.left_order, meant.right_order
+        f.typed_left_order, f.typed_right_order = typed.left_order, typed.right_order
+        f.typed_class_fit = self.class_fit(&window, words, n_typed)
+        f.class_gain = self.class_fit(&window, edit.words, edit.n_words) - f.typed_class_fit
+        f.left_kind = min(window.left[REACH - 1], <int>N_SPECIAL)
+        f.right_kind = min(window.right[0], <int>N_SPECIAL) if window.n_right else -1
+
+    cdef void describe_setting(
+        self, Sheet sheet, Survey* survey, const Edit* edit, Features* f
+    ) noexcept nogil:
+        cdef int shape = sheet.tokens[edit.first].shape, k
+        cdef Totals passage = around(survey, edit, PASSAGE), text = around(survey, edit, DOCUMENT)
+        f.case = shape & (CAPITAL | UPPER)
+        f.opens_sentence = shape & OPENS_SENTENCE != 0
+        f.hyphenated, f.quoted = shape & HYPHENATED != 0, shape & QUOTED != 0
+        f.capitals_around = 0
+        for k in range(edit.first - 1, min(edit.first + 2, <int>sheet.tokens.size()), 2):
+            shape = sheet.tokens[k].shape
+            f.capitals_around += (
+                shape & (CAPITAL | OPENS_SENTENCE) == CAPITAL and sheet.tokens[k].length > 1
+            )
+        f.typed_repeats = repeats(survey, typed_spelling(sheet, edit.first))
+        f.meant_repeats = repeats(survey, self.lexicon.spelling(edit.words[0]))
+        f.n_words = text.words
+        f.errors, f.error_rate = text.errors, (text.errors + 0.2) / (text.words + 20)
+        f.unknown_rate = (passage.unknown + 0.05) / (passage.words + 2)
+        f.foreign_rate = <float>passage.foreign / (passage.words + 1)
+        f.passage_cost = (passage.cost + 6) / (passage.words + 1)
+        f.dropped_apostrophes, f.kept_apostrophes = text.dropped_apostrophes, text.kept_apostrophes

@@ -1,0 +1,35 @@
+cimport cython
+from libc.stdint cimport uint16_t, uint32_t
+from libcpp.vector cimport vector
+
+from .lexicon cimport Lexicon
+from .ngrams cimport Ngrams
+from .search cimport Match, Searcher
+from .sheet cimport Edit, Sheet
+from .spacing cimport Reading, Splitter
+
+cpdef enum Link:  # the low bits of a neighbour's link; the rest is its pair's number plus one
+    HOMOPHONE = 1
+    LISTED = 2  # in a confusion set that someone wrote down
+    SECOND = 4  # the neighbour is the pair's second word
+    PAIR_SHIFT = 3
+
+
+@cython.final
+cdef class Proposer:
+    cdef Lexicon lexicon
+    cdef Ngrams ngrams
+    cdef Searcher searcher
+    cdef Splitter splitter
+    cdef const uint32_t[::1] starts, neighbours
+    cdef const uint16_t[::1] links
+    cdef bint real_words
+
+    cdef int propose(self, Sheet sheet) except -1 nogil
+    cdef void score_as_typed(self, Sheet sheet) noexcept nogil
+    cdef bint doubtful_near(self, Sheet sheet, int first, int last) noexcept nogil
+    cdef int offer(self, Sheet sheet, Edit edit, float floor) except -1 nogil
+    cdef int offer_readings(self, Sheet sheet, int first, int last, float channel, vector[Reading]& readings) except -1 nogil
+    cdef int for_nonword(self, Sheet sheet, int index) except -1 nogil
+    cdef int for_known_word(self, Sheet sheet, int index) except -1 nogil
+    cdef int for_two_words(self, Sheet sheet, int index) except -1 nogil

@@ -1,0 +1,28 @@
+cimport cython
+from libc.stdint cimport int8_t, int32_t, uint32_t
+
+from .lexicon cimport Lexicon
+
+cdef enum:
+    MAX_ORDER = 5
+    N_CLASSES = 128
+
+cdef struct Context:
+    int32_t[MAX_ORDER - 1] nodes  # trie nodes of the last word, the last two, and so on
+    int32_t matched  # length of the longest n-gram that ends here
+
+
+@cython.final
+cdef class Ngrams:
+    cdef Lexicon lexicon
+    cdef const uint32_t[::1] entries, children
+    cdef const int8_t[::1] backoffs, class_fits
+    cdef readonly int order
+
+    cdef int child(self, int node, uint32_t word) noexcept nogil
+    cdef float advance(self, Context* context, int word) noexcept nogil
+    cdef float class_fit(self, const int32_t* words, int n_words) noexcept nogil
+
+    cdef inline int state(self, const Context* context) noexcept nogil:
+        """Contexts of equal state predict alike."""
+        return context.nodes[min(context.matched, self.order - 1) - 1]

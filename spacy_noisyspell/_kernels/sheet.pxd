@@ -1,0 +1,67 @@
+from libc.stdint cimport int32_t, uint8_t, uint16_t
+from libcpp.vector cimport vector
+
+from .lexicon cimport Spelling
+from .ngrams cimport Context
+
+cdef enum:
+    MAX_PARTS = 5  # words that one edit may write
+
+cpdef enum Shape:
+    CAPITAL = 1
+    UPPER = 2
+    OPENS_SENTENCE = 4
+    FROZEN = 8  # context only, never changed
+    JOINABLE = 16  # one plain space, then another word
+    HYPHENATED = 32
+    QUOTED = 64
+    ACRONYM = 128
+    UNLISTED = 256  # not in the lexicon: `word` is a stand-in
+
+cpdef enum Kind:
+    NONWORD, REALWORD, SPACING, APOSTROPHES, N_KINDS
+
+cdef struct Token:
+    int32_t start, end  # characters
+    int32_t word
+    int32_t offset  # into Sheet.letters
+    uint16_t shape
+    uint8_t length  # in letters; 0 for punctuation and whatever else is not a word
+    float cost  # under the n-grams, as typed
+    float spelling_cost  # of an unlisted word, given its stand-in
+    Context after
+    int32_t chosen  # the edit that covers it on the best path, or -1
+
+cdef struct Edit:
+    int32_t first, last  # tokens, inclusive
+    int32_t[MAX_PARTS] words
+    uint8_t n_words, kind
+    bint of_known  # all the words that it replaces are known
+    uint16_t link  # from the neighbour table
+    float channel  # cost of what was typed, given these words and an error
+    float gain  # what the n-gram cost falls by
+    float confusion  # log odds from a confusion pair, or 0
+    float score  # what rivals are compared by
+    float right, wrong  # probabilities: that the edit is right; that the text is wrong
+
+
+cdef class Sheet:
+    cdef vector[Token] tokens
+    cdef vector[uint8_t] letters
+    cdef vector[Edit] edits  # in order of their first token
+    cdef bint pretokenised
+
+
+cdef inline Spelling typed_spelling(Sheet sheet, int index) noexcept nogil:
+    cdef Spelling found
+    found.letters = sheet.letters.data() + sheet.tokens[index].offset
+    found.length = sheet.tokens[index].length
+    return found
+
+
+cdef inline Spelling typed_letters(Sheet sheet, const Edit* edit) noexcept nogil:
+    """The letters under an edit. Those of neighbouring words lie end to end."""
+    cdef Spelling found = typed_spelling(sheet, edit.first)
+    if edit.last > edit.first:
+        found.length += sheet.tokens[edit.last].length
+    return found

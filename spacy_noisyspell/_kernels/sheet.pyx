@@ -1,0 +1,5 @@
+"""The working memory for one text, which each stage reads and adds to."""
+
+
+cdef class Sheet:
+    pass

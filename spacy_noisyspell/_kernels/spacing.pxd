@@ -1,0 +1,24 @@
+cimport cython
+from libc.stdint cimport int32_t
+from libcpp.vector cimport vector
+
+from .lexicon cimport Lexicon, Spelling
+from .search cimport Match, Searcher
+from .sheet cimport MAX_PARTS
+
+cdef struct Reading:
+    int32_t[MAX_PARTS] words
+    int n_words
+    float channel  # of a typo inside; the spaces are the caller's to price
+    float rarity  # summed
+
+
+@cython.final
+cdef class Splitter:
+    cdef Lexicon lexicon
+    cdef Searcher searcher
+
+    cdef int part(self, Spelling letters, int start, int end) noexcept nogil
+    cdef int mended_part(self, Spelling letters, int start, int end, Match* best) except -1 nogil
+    cdef int cut(self, Spelling letters, int position, bint with_typo, vector[Reading]& readings) except -1 nogil
+    cdef int split(self, Spelling letters, bint with_typo, vector[Reading]& readings) except -1 nogil

@@ -1,0 +1,91 @@
+"""The parts that every method is put together from, each made when it is first needed."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from .._kernels.channel import Channel
+from .._kernels.confusion import Confusions
+from .._kernels.engine import Engine
+from .._kernels.evidence import Witness
+from .._kernels.forest import Forest
+from .._kernels.index import Index, SoundKeys, build_index
+from .._kernels.lattice import Proposer
+from .._kernels.lexicon import STEPS_PER_NAT, Lexicon
+from .._kernels.ngrams import Ngrams
+from .._kernels.scanner import Scanner
+from .._kernels.search import Searcher
+from .._kernels.spacing import Splitter
+from .alphabet import Alphabet
+from .casing import apply_mask
+from .tables import Tables
+from .user_words import UserWords, overlay
+
+
+class Parts:
+    def __init__(self, tables: Tables, user: UserWords | None = None) -> None:
+        self.tables, self._own_forms = overlay(tables, user or UserWords())
+        self.alphabet = Alphabet(self.tables.meta["alphabet"])
+        self.lexicon = Lexicon(self.tables.group("lexicon"), self.tables.meta["n_modelled"])
+        # Memory views index far faster than arrays, and give plain ints.
+        self.flags = self.tables.arrays["lexicon.flags"].data
+        self.capitals = self.tables.arrays["lexicon.capitals"].data
+        self._rarities = self.tables.arrays["lexicon.rarities"].data
+        self._forms = self.tables.arrays["lexicon.forms"].data
+
+    def id_of(self, word: str) -> int:
+        return self.lexicon.id_of(self.alphabet.encode(word))
+
+    def spelling(self, word: int) -> str:
+        return self.alphabet.decode(self.lexicon.letters_of(word))
+
+    def written(self, words: Iterable[int]) -> str:
+        """Words as they are usually written, capitals included."""
+        return " ".join(
+            [
+                self._own_forms.get(word) or apply_mask(self.spelling(word), self._forms[word])
+                for word in words
+            ]
+        )
+
+    def rarity(self, word: int) -> float:
+        """The negative logarithm of the word's frequency."""
+        return self._rarities[word] / STEPS_PER_NAT
+
+    @cached_property
+    def scanner(self) -> Scanner:
+        return Scanner(self.lexicon, self.alphabet.code_table())
+
+    @cached_property
+    def channel(self) -> Channel:
+        return Channel(self.tables.group("channel"))
+
+    @cached_property
+    def sounds(self) -> SoundKeys:
+        return SoundKeys(self.tables.arrays["channel.sounds"])
+
+    @cached_property
+    def searcher(self) -> Searcher:
+        index = Index(self.tables.group("index"), self.lexicon)
+        own = Index(build_index(self.lexicon, self.sounds, list(self._own_forms)), self.lexicon)
+        return Searcher(self.lexicon, self.channel, self.sounds, index, own)
+
+    @cached_property
+    def splitter(self) -> Splitter:
+        return Splitter(self.lexicon, self.searcher)
+
+    @cached_property
+    def ngrams(self) -> Ngrams:
+        return Ngrams(self.tables.group("ngrams"), self.tables.meta["order"], self.lexicon)
+
+    def engine(self, real_words: bool = True) -> Engine:
+        group, lexicon = self.tables.group, self.lexicon
+        return Engine(
+            self.scanner,
+            Proposer(
+                group("neighbours"), lexicon, self.ngrams, self.searcher, self.splitter, real_words
+            ),
+            Witness(lexicon, self.ngrams, self.searcher, Confusions(group("confusions"))),
+            Forest(**group("right")),
+            Forest(**group("wrong")),
+            self.tables.arrays["decision.calibration"],
+        )

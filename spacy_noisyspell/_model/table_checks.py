@@ -1,0 +1,135 @@
+"""Checks that tables are consistent, since the kernels index them without looking."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from .._kernels.evidence import FEATURE_NAMES
+from .._kernels.forest import TREE_BATCH, TREE_DEPTH
+from .._kernels.index import SOUND_OUTPUT, SOUND_PATTERN
+from .._kernels.lattice import Link
+from .._kernels.lexicon import LONGEST_WORD, Special
+from .._kernels.ngrams import CLASS_COUNT, HIGHEST_ORDER
+from .findings import KINDS
+
+WORD_COLUMNS = {
+    "flags": "u1",
+    "rarities": "u1",
+    "capitals": "u1",
+    "forms": "u2",
+    "foreign": "u1",
+    "classes": "u1",
+    "counts": "u1",
+}
+_FOREST = {"features": "u1", "thresholds": "f4", "leaves": "f4"}
+_TYPES = {
+    "lexicon": {"letters": "u1", "starts": "u4", "slots": "u4", "letter_costs": "u1"} | WORD_COLUMNS,
+    "channel": {"rules": "u8", "sounds": "u1", "edits": "f4", "letter_pairs": "f4"},
+    "index": dict.fromkeys(["buckets", "postings", "groups", "members", "signatures"], "u4"),
+    "ngrams": {"entries": "u4", "children": "u4", "backoffs": "i1", "class_fits": "i1"},
+    "neighbours": {"starts": "u4", "words": "u4", "links": "u2"},
+    "confusions": {"starts": "u4", "keys": "u2", "weights": "i1"},
+    "bayes": {"members": "u4", "totals": "u4", "starts": "u4", "words": "u4", "counts": "u2"},
+    "right": _FOREST,
+    "wrong": _FOREST,
+    "decision": {"calibration": "f4"},
+}
+_FACTS = {
+    "language": str,
+    "alphabet": str,
+    "n_modelled": int,
+    "order": int,
+    "confusion_pairs": list,
+    "confusion_sets": list,
+    "sources": list,
+}
+
+
+def find_fault(meta: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> str | None:
+    for fact, kind in _FACTS.items():
+        if not isinstance(meta.get(fact), kind):
+            return f"meta.json lacks {fact}"
+    for group, types in _TYPES.items():
+        for name, dtype in types.items():
+            array = arrays.get(f"{group}.{name}")
+            if array is None or array.dtype != np.dtype(dtype):
+                return f"{group}.{name} is missing or of the wrong type"
+    broken = next((name for name, sound in _conditions(meta, arrays) if not sound), None)
+    return broken and f"{broken} does not fit the other tables"
+
+
+def _below(array: np.ndarray, limit: int) -> bool:
+    return not array.size or int(array.max()) < limit
+
+
+def _spans(starts: np.ndarray, count: int, total: int) -> bool:
+    """Whether `starts` cuts `total` items into `count` runs."""
+    return (
+        starts.shape == (count + 1,)
+        and int(starts[-1]) == total
+        and bool((starts[1:] >= starts[:-1]).all())
+    )
+
+
+def _conditions(meta: Mapping[str, Any], a: Mapping[str, np.ndarray]) -> Iterator[tuple[str, Any]]:
+    """Each may rely on those before it."""
+    n_words, n_modelled = len(a["lexicon.flags"]), meta["n_modelled"]
+    yield "n_modelled", Special.N_SPECIAL <= n_modelled <= n_words
+    for column in WORD_COLUMNS:
+        yield f"lexicon.{column}", a[f"lexicon.{column}"].shape == (n_words,)
+    yield "lexicon.starts", _spans(a["lexicon.starts"], n_words, len(a["lexicon.letters"]))
+    yield "lexicon.starts", _below(np.diff(a["lexicon.starts"]), LONGEST_WORD + 1)
+    yield "lexicon.letters", _below(a["lexicon.letters"], len(meta["alphabet"]) + 2)
+    slots = a["lexicon.slots"]
+    yield "lexicon.slots", _below(slots, n_words << 4) and not slots.all()
+    yield "lexicon.classes", _below(a["lexicon.classes"], CLASS_COUNT)
+    yield "lexicon.letter_costs", a["lexicon.letter_costs"].shape == (32**4,)
+
+    yield "channel.rules", not a["channel.rules"].all()
+    sounds = a["channel.sounds"]
+    yield "channel.sounds", sounds.shape[1:] == (SOUND_PATTERN + SOUND_OUTPUT + 2,)
+    yield "channel.sounds", sounds[:, 0].all() and _below(sounds[:, 0], SOUND_PATTERN + 1)
+    yield "channel.sounds", _below(sounds[:, SOUND_PATTERN + 1], SOUND_OUTPUT + 1)
+
+    buckets, members = a["index.buckets"], a["index.members"]
+    yield "index.buckets", _spans(buckets, max(len(buckets) - 1, 1), len(a["index.postings"]))
+    yield "index.postings", _below(a["index.postings"], n_words << 6)
+    yield "index.groups", _spans(a["index.groups"], LONGEST_WORD + 1, len(members))
+    yield "index.members", _below(members, n_words) and members.shape == a["index.signatures"].shape
+
+    yield from _ngram_conditions(meta, a)
+
+    starts, keys = a["confusions.starts"], a["confusions.keys"]
+    n_pairs = len(meta["confusion_pairs"])
+    yield "confusions.starts", _spans(starts, n_pairs, len(keys)) and np.diff(starts).all()
+    yield "confusions.weights", a["confusions.weights"].shape == keys.shape
+    yield "confusions.keys", not n_pairs or not np.minimum.reduceat(keys, starts[:-1]).any()
+
+    words, links = a["neighbours.words"], a["neighbours.links"]
+    yield "neighbours.starts", _spans(a["neighbours.starts"], n_words, len(words))
+    yield "neighbours.words", _below(words, n_words << 8) and words.shape == links.shape
+    yield "neighbours.links", _below(links, n_pairs + 1 << Link.PAIR_SHIFT)
+
+    for forest in ("right", "wrong"):
+        shapes = {a[f"{forest}.{part}"].shape for part in _FOREST}
+        n_trees = len(a[f"{forest}.leaves"])
+        yield f"{forest}.leaves", shapes == {(n_trees, 1 << TREE_DEPTH)} and not n_trees % TREE_BATCH
+        yield f"{forest}.features", _below(a[f"{forest}.features"], len(FEATURE_NAMES))
+    yield "decision.calibration", a["decision.calibration"].shape == (2 * len(KINDS), 2)
+
+
+def _ngram_conditions(
+    meta: Mapping[str, Any], a: Mapping[str, np.ndarray]
+) -> Iterator[tuple[str, Any]]:
+    entries, children = a["ngrams.entries"], a["ngrams.children"]
+    n_parents = len(a["ngrams.backoffs"])
+    yield "order", 2 <= meta["order"] <= HIGHEST_ORDER
+    yield "ngrams.children", _spans(children, n_parents, len(entries))
+    level_end = meta["n_modelled"]
+    yield "ngrams.children", int(children[0]) == level_end
+    for _ in range(meta["order"] - 1):
+        yield "ngrams.children", level_end <= n_parents
+        level_end = int(children[level_end])
+    yield "ngrams.entries", level_end == len(entries)
+    yield "ngrams.class_fits", a["ngrams.class_fits"].shape == (CLASS_COUNT**3,)
