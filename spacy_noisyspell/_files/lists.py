@@ -25,7 +25,8 @@ def read_words(path: Path) -> list[str]:
 
 def read_counted_words(path: Path) -> list[tuple[str, float | None]]:
     """Words, each with the count that follows it, if one does."""
-    file, words = TextFile(path), []
+    file = TextFile(path)
+    words: list[tuple[str, float | None]] = []
     for number, entry in entries(file):
         counted = _COUNTED.fullmatch(entry)
         if "\t" in entry and not counted:
@@ -47,7 +48,8 @@ def read_pairs(path: Path) -> list[tuple[str, str]]:
             pairs.append((entry.split()[0].replace("_", " "), heading))  # a count may follow
         else:
             raise file.error(
-                number, f"{entry[:60]!r} is not a pair. Write the misspelling, a tab, then the word."
+                number,
+                f"{entry[:60]!r} is not a pair. Write the misspelling, a tab, then the word.",
             )
     return pairs
 

@@ -1,9 +1,18 @@
 """The hot loops, in the order that a text passes through them.
 
 `scanner` cuts the text into tokens on a `sheet`. `lattice` proposes edits, drawing on `search`,
-`spacing` and `channel`. `decoder` finds the best path under `ngrams`. `judge` describes each edit
-in that context, with `confusion`, and asks a `forest` whether to make it. `engine` runs them all.
+`spacing` and `channel`. `decoder` finds the best path under `ngrams`. `evidence` describes each
+edit in that context, with `confusion` and `vectors`. `engine` runs them all, and asks a `forest`
+whether to make the edit. `ranker` does the smaller job of ordering a lone word's alternatives.
 
 Words are byte strings of letter codes (see `_model.alphabet`). Costs are negative natural
 logarithms. Kernels only read their arrays, so one set serves many threads.
 """
+
+from importlib.util import find_spec
+
+if find_spec(".engine", __name__) is None:
+    raise ImportError(
+        "spacy_noisyspell was imported from a source folder whose kernels are not compiled. "
+        "Run `pip install -e .` there, or start Python in another folder."
+    )

@@ -7,9 +7,6 @@ Cues hash spellings and classes, never word ids, so a model survives a change of
 import numpy as np
 
 cimport cython
-from libc.math cimport exp, fabs, sqrt
-from libcpp.unordered_map cimport unordered_map
-from libcpp.vector cimport vector
 
 from .lexicon cimport BOUNDARY, N_SPECIAL, hash_spelling, mix, slot_of
 
@@ -108,60 +105,6 @@ def context_cues(Lexicon lexicon, const int32_t[::1] window, int stem=-1):
         raise ValueError("A window is the word and six on each side")
     return np.array(
         [cues[i] for i in range(read_cues(lexicon, &window[REACH], stem, cues))], dtype=np.uint64
-    )
-
-
-cdef struct Weight:
-    float value, z, squares
-
-
-def fit_pair(
-    Lexicon lexicon, const int32_t[:, ::1] windows, const int32_t[::1] stems,
-    const int8_t[::1] labels, int epochs, float rate, float l1, float l2,
-):
-    """Learn sparse weights by FTRL-Proximal (McMahan et al., 2013).
-
-    Returns the cues, their weights, and how much each weight matters.
-    """
-    cdef unordered_map[uint64_t, int] numbers
-    cdef vector[uint64_t] seen
-    cdef vector[int] rows, row_starts
-    cdef vector[Weight] weights
-    cdef uint64_t[MAX_CUES] cues
-    cdef Weight* weight
-    cdef int example, i, epoch
-    cdef float total, gradient, before
-    with nogil:
-        row_starts.push_back(0)
-        for example in range(windows.shape[0]):
-            for i in range(read_cues(lexicon, &windows[example, REACH], stems[example], cues)):
-                if not numbers[cues[i]]:
-                    seen.push_back(cues[i])
-                    numbers[cues[i]] = seen.size()
-                rows.push_back(numbers[cues[i]] - 1)
-            row_starts.push_back(rows.size())
-        weights.resize(seen.size(), Weight(0, 0, 0))
-        for epoch in range(epochs):
-            for example in range(windows.shape[0]):
-                total = 0
-                for i in range(row_starts[example], row_starts[example + 1]):
-                    total += weights[rows[i]].value
-                gradient = 1 / (1 + exp(-max(-30, min(total, 30)))) - labels[example]
-                for i in range(row_starts[example], row_starts[example + 1]):
-                    weight = &weights[rows[i]]
-                    before = sqrt(weight.squares)
-                    weight.squares += gradient * gradient
-                    weight.z += gradient - (sqrt(weight.squares) - before) / rate * weight.value
-                    weight.value = 0
-                    if fabs(weight.z) > l1:
-                        weight.value = -(weight.z - (l1 if weight.z > 0 else -l1)) / (
-                            (1 + sqrt(weight.squares)) / rate + l2
-                        )
-    used = [i for i in range(<int>seen.size()) if weights[i].value]
-    return (
-        np.array([seen[i] for i in used], dtype=np.uint64),
-        np.array([weights[i].value for i in used], dtype=np.float32),
-        np.array([fabs(weights[i].value) * sqrt(weights[i].squares) for i in used]),
     )
 
 

@@ -8,17 +8,18 @@ from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from .decoder cimport decode, edit_cost
-from .evidence cimport N_FEATURES, Features, Survey, Witness
+from .evidence cimport N_FEATURES, Features, Survey, Window, Witness
 from .forest cimport Forest
 from .lattice cimport Proposer
 from .scanner cimport Scanner, Text, view_text
-from .sheet cimport FROZEN, Edit, Sheet
+from .sheet cimport FROZEN, SPACING, Edit, Sheet
 
 cdef enum:
     LARGEST_KEPT_SHEET = 20000  # tokens; a larger sheet is freed, so idle memory stays small
 
-cdef float OUTCLASSED = -5  # an edit this far behind a rival is not worth the trees' time
-cdef float LEAST_KNOWN_SCORE = -1.5  # nor is an edit of known words that scores less
+cdef float OUTCLASSED = -4  # an edit this far behind a rival is not worth the trees' time
+cdef float LEAST_SCORE = 0.5  # nor is an edit of known words that scores less
+cdef float LEAST_PAIRED_SCORE = -2
 cdef float NO_RIVAL = 30
 cdef float SUSPECT = 0.05  # under this probability, an edit of known words raises no doubt
 
@@ -115,6 +116,7 @@ cdef class Engine:
     ) except -1 nogil:
         cdef Survey survey
         cdef Verdict verdict
+        cdef Window window
         cdef Edit* edit
         cdef int index, group
         cdef float slope, shift
@@ -125,11 +127,14 @@ cdef class Engine:
         if sheet.edits.empty():
             return 0
         decode(self.witness.ngrams, sheet)
+        window.first = 0
         for index in range(<int>sheet.edits.size()):
-            self.witness.weigh(sheet, &sheet.edits[index])
+            self.witness.weigh(sheet, &sheet.edits[index], &window)
         for index in range(<int>sheet.edits.size()):
             edit = &sheet.edits[index]
-            if edit.of_known and edit.score < LEAST_KNOWN_SCORE:
+            if edit.of_known and edit.score < (
+                LEAST_PAIRED_SCORE if edit.link or edit.kind == SPACING else LEAST_SCORE
+            ):
                 continue
             find_margins(sheet, index, &verdict.features)
             if verdict.features.margin < OUTCLASSED:
@@ -140,7 +145,7 @@ cdef class Engine:
             if verdicts:
                 verdict.edit = index
                 verdicts.push_back(verdict)
-            group = 2 * edit.kind + edit.of_known
+            group = <int>verdict.features.group
             slope, shift = self.calibration[group, 0], self.calibration[group, 1]
             edit.right = probability(
                 slope * self.is_right.log_odds(<float*>&verdict.features) + shift

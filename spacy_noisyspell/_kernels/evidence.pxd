@@ -2,16 +2,17 @@ cimport cython
 from libc.stdint cimport int32_t, uint64_t
 from libcpp.vector cimport vector
 
-from .confusion cimport REACH, Confusions
+from .confusion cimport Confusions
 from .lexicon cimport Lexicon
 from .ngrams cimport Ngrams
 from .search cimport Searcher
 from .sheet cimport Edit, Sheet
+from .vectors cimport HORIZON, WIDTH, Vectors
 
 # The order is part of the table format: trees refer to features by position. Add at the end.
 cdef struct Features:
     # The edit
-    float kind, n_typed, n_meant, channel, slip, sound, distance, sounds_alike
+    float kind, group, n_typed, n_meant, channel, slip, sound, distance, sounds_alike
     float shared_head, shared_tail, length_change, homophone, listed, possessive
     # What was typed
     float length, shortest_typed, known, dictionary, unlisted, typed_rarity, typed_capital
@@ -21,7 +22,8 @@ cdef struct Features:
     # The fit of each in the sentence
     float gain, net_gain, left_gain, right_gain, context_gain, meant_fit, typed_fit
     float meant_left_order, meant_right_order, typed_left_order, typed_right_order
-    float class_gain, typed_class_fit, paired, confusion, score
+    float paired, confusion, score
+    float vector_gain, typed_vector_fit, meant_vector_fit, vector_odds
     # Other edits
     float margin, margin_nearby, on_best_path
     # Capitals and punctuation
@@ -31,7 +33,10 @@ cdef struct Features:
     float passage_cost, dropped_apostrophes, kept_apostrophes
 
 cdef enum:
-    N_FEATURES = 65
+    N_FEATURES = 68
+
+cdef enum Group:  # edits that are calibrated together
+    OF_NONWORD, OF_NONWORD_SPACING, OF_APOSTROPHE, OF_LISTED_WORD, OF_OTHER_WORD, OF_SPACING, N_GROUPS
 
 cdef struct Totals:  # running sums over the tokens
     int32_t words, unknown, errors, foreign, dropped_apostrophes, kept_apostrophes
@@ -41,10 +46,13 @@ cdef struct Survey:
     vector[Totals] before  # for each token, and one past the last
     vector[uint64_t] spellings  # sorted hashes of the uncommon words
 
-cdef struct Window:  # the best path's words around an edit; left[REACH - 1] and right[0] touch it
-    int32_t[REACH] left, right
-    int n_right  # how many of `right` are in the text
+cdef struct Window:  # the best path's words around the tokens of an edit
+    int first, last
+    int32_t[2 * HORIZON + 1] words  # the middle one stands for those tokens, and is not read
+    int n_right  # how many of the words after it are in the text
     bint corrected  # whether the n-grams see other words here than those typed
+    float[WIDTH] context  # as a vector, once `weigh` has needed it
+    float typed_vector_fit
 
 cdef struct Fit:
     float own, following  # costs
@@ -58,11 +66,12 @@ cdef class Witness:
     cdef Ngrams ngrams
     cdef Searcher searcher
     cdef Confusions confusions
+    cdef Vectors vectors
 
     cdef int survey(self, Sheet sheet, Survey* survey) except -1 nogil
     cdef Fit fit(self, const Window* window, const int32_t* words, int n_words) noexcept nogil
-    cdef float class_fit(self, const Window* window, const int32_t* words, int n_words) noexcept nogil
-    cdef void weigh(self, Sheet sheet, Edit* edit) noexcept nogil
+    cdef void weigh(self, Sheet sheet, Edit* edit, Window* window) noexcept nogil
+    cdef float confusion(self, const Window* window, const Edit* edit, int typed) noexcept nogil
     cdef void describe(self, Sheet sheet, Survey* survey, int index, Features* f) noexcept nogil
     cdef void describe_spelling(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil
     cdef void describe_fit(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil

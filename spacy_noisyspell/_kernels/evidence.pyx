@@ -15,8 +15,8 @@ from .lexicon cimport (
 from .ngrams cimport Context
 from .search cimport edit_distance
 from .sheet cimport (
-    APOSTROPHES, CAPITAL, FROZEN, HYPHENATED, MAX_PARTS, OPENS_SENTENCE, QUOTED, UNLISTED, UPPER,
-    Token, typed_letters, typed_spelling,
+    APOSTROPHES, CAPITAL, FROZEN, HYPHENATED, OPENS_SENTENCE, QUOTED, SPACING, UNLISTED,
+    UPPER, Token, typed_letters, typed_spelling,
 )
 
 cdef enum:
@@ -25,49 +25,61 @@ cdef enum:
     OWNER_PAIR = 0  # the confusion pair that all of dogs/dog's, cats/cat's... share
 
 cdef float UNCOMMON = 9.5  # the rarity from which a word's recurrence means something
+cdef float OPINION = 0.6  # the weight of n-grams and of vectors, whose evidence overlaps
+cdef float HOPELESS = -5  # a score that no confusion pair would rescue
 
 assert sizeof(Features) == N_FEATURES * sizeof(float)
 cdef Features _blank
 FEATURE_NAMES = tuple(_blank)
+GROUP_COUNT = N_GROUPS
 
 
-cdef Window read_window(Sheet sheet, const Edit* edit, int order) noexcept nogil:
+cdef inline int group_of(const Edit* edit) noexcept nogil:
+    if edit.kind == SPACING:
+        return OF_SPACING if edit.of_known else OF_NONWORD_SPACING
+    if edit.kind == APOSTROPHES:
+        return OF_APOSTROPHE
+    if not edit.of_known:
+        return OF_NONWORD
+    return OF_LISTED_WORD if edit.link & LISTED else OF_OTHER_WORD
+
+
+cdef void read_window(Sheet sheet, const Edit* edit, int order, Window* window) noexcept nogil:
     """The words around an edit on the best path, less any choice that overlaps the edit."""
-    cdef Window window
+    cdef int32_t* centre = window.words + HORIZON
     cdef Edit* other
     cdef int position = edit.first - 1, n = 0, k, chosen
-    window.corrected = False
-    while n < REACH:
+    window.first, window.last, window.corrected = edit.first, edit.last, False
+    while n < HORIZON:
         chosen = sheet.tokens[position].chosen if position >= 0 else -1
         if chosen >= 0 and sheet.edits[chosen].last < edit.first:
             other = &sheet.edits[chosen]
             window.corrected |= n < order - 1
-            for k in range(min(<int>other.n_words, REACH - n)):
+            for k in range(min(<int>other.n_words, HORIZON - n)):
                 n += 1
-                window.left[REACH - n] = other.words[other.n_words - 1 - k]
+                window.words[HORIZON - n] = other.words[other.n_words - 1 - k]
             position = other.first - 1
         else:
             n += 1
-            window.left[REACH - n] = sheet.tokens[position].word if position >= 0 else BOUNDARY
+            window.words[HORIZON - n] = sheet.tokens[position].word if position >= 0 else BOUNDARY
             position -= 1
     position, n = edit.last + 1, 0
-    while n < REACH and position < <int>sheet.tokens.size():
+    while n < HORIZON and position < <int>sheet.tokens.size():
         chosen = sheet.tokens[position].chosen
         if chosen >= 0 and sheet.edits[chosen].first > edit.last:
             other = &sheet.edits[chosen]
             window.corrected |= n < order - 1
-            for k in range(min(<int>other.n_words, REACH - n)):
-                window.right[n] = other.words[k]
+            for k in range(min(<int>other.n_words, HORIZON - n)):
                 n += 1
+                centre[n] = other.words[k]
             position = other.last + 1
         else:
-            window.right[n] = sheet.tokens[position].word
             n += 1
+            centre[n] = sheet.tokens[position].word
             position += 1
     window.n_right = n
-    for k in range(n, <int>REACH):
-        window.right[k] = BOUNDARY
-    return window
+    for k in range(n, <int>HORIZON):
+        centre[k + 1] = BOUNDARY
 
 
 cdef inline int typed_words(Sheet sheet, const Edit* edit, int32_t* words) noexcept nogil:
@@ -108,7 +120,11 @@ cdef inline Totals around(Survey* survey, const Edit* edit, int reach) noexcept 
 
 @cython.final
 cdef class Witness:
-    def __init__(self, Lexicon lexicon, Ngrams ngrams, Searcher searcher, Confusions confusions):
+    def __init__(
+        self, Lexicon lexicon, Ngrams ngrams, Searcher searcher, Confusions confusions,
+        Vectors vectors,
+    ):
+        self.vectors = vectors
         self.lexicon = lexicon
         self.ngrams = ngrams
         self.searcher = searcher
@@ -150,62 +166,66 @@ cdef class Witness:
         cdef Context context
         cdef int k
         context.matched = 0
-        for k in range(REACH - self.ngrams.order + 1, <int>REACH):
-            self.ngrams.advance(&context, window.left[k])
+        for k in range(HORIZON - self.ngrams.order + 1, <int>HORIZON):
+            self.ngrams.advance(&context, window.words[k])
         for k in range(n_words):
             fit.own += self.ngrams.advance(&context, words[k])
             fit.rarity += self.lexicon.rarity(words[k])
             fit.left_order = context.matched
         for k in range(min(self.ngrams.order - 1, window.n_right)):
-            fit.following += self.ngrams.advance(&context, window.right[k])
-            fit.rarity += self.lexicon.rarity(window.right[k])
+            fit.following += self.ngrams.advance(&context, window.words[HORIZON + 1 + k])
+            fit.rarity += self.lexicon.rarity(window.words[HORIZON + 1 + k])
             if context.matched > k + 1:
                 fit.right_order += context.matched - 1
         return fit
 
-    cdef float class_fit(self, const Window* window, const int32_t* words, int n_words) noexcept nogil:
-        cdef int32_t[MAX_PARTS + 4] sequence
-        memcpy(sequence, &window.left[REACH - 2], 2 * sizeof(int32_t))
-        memcpy(sequence + 2, words, n_words * sizeof(int32_t))
-        memcpy(sequence + 2 + n_words, window.right, 2 * sizeof(int32_t))
-        return self.ngrams.class_fit(sequence, 2 + n_words + min(2, window.n_right))
-
-    cdef void weigh(self, Sheet sheet, Edit* edit) noexcept nogil:
-        """Bring the edit's gain up to date with the best path, and set its score."""
-        cdef Window window = read_window(sheet, edit, self.ngrams.order)
-        cdef int32_t[2 * REACH + 1] context
+    cdef void weigh(self, Sheet sheet, Edit* edit, Window* window) noexcept nogil:
+        """Score an edit in the context of the best path. `window` is kept from edit to edit."""
         cdef int32_t[2] typed
+        cdef int n_typed = typed_words(sheet, edit, typed), k
+        cdef float prior = typed_spelling_cost(sheet, edit), meant_vector_fit = 0
+        cdef Fit before, after
+        if window.first != edit.first or window.last != edit.last:
+            read_window(sheet, edit, self.ngrams.order, window)
+            self.vectors.read_context(window.words + HORIZON, window.context)
+            window.typed_vector_fit = 0
+            for k in range(n_typed):
+                window.typed_vector_fit += self.vectors.fit(window.context, typed[k]) / n_typed
+        if window.corrected:
+            before = self.fit(window, typed, n_typed)
+            after = self.fit(window, edit.words, edit.n_words)
+            edit.gain = prior + before.own + before.following - after.own - after.following
+        for k in range(edit.n_words):
+            meant_vector_fit += self.vectors.fit(window.context, edit.words[k]) / edit.n_words
+        edit.typed_vector_fit = window.typed_vector_fit
+        edit.vector_gain = meant_vector_fit - window.typed_vector_fit
+        edit.score = edit.gain
+        if edit.n_words == 1:
+            prior += self.lexicon.rarity(typed[0]) - self.lexicon.rarity(edit.words[0])
+        if n_typed == 1 and edit.n_words == 1:
+            edit.score = prior + OPINION * (edit.gain - prior + edit.vector_gain)
+        if edit.link >> PAIR_SHIFT and edit.score - edit.channel > HOPELESS:
+            edit.confusion = self.confusion(window, edit, typed[0])
+            edit.score = (edit.score + edit.confusion) / 2
+        edit.score -= edit.channel
+
+    cdef float confusion(self, const Window* window, const Edit* edit, int typed) noexcept nogil:
+        """The log odds of the edit, by the model of its confusion pair."""
         cdef uint64_t[MAX_CUES] cues
-        cdef int n_typed = typed_words(sheet, edit, typed)
         cdef int pair = (edit.link >> PAIR_SHIFT) - 1, stem = -1
         cdef Spelling owner
-        cdef Fit before, after
-        if window.corrected:
-            before = self.fit(&window, typed, n_typed)
-            after = self.fit(&window, edit.words, edit.n_words)
-            edit.gain = (
-                before.own + before.following + typed_spelling_cost(sheet, edit)
-                - after.own - after.following
-            )
-        edit.score = edit.gain - edit.channel
-        if pair < 0:
-            return
         if pair == OWNER_PAIR:
-            owner = self.lexicon.spelling(edit.words[0] if edit.link & SECOND else typed[0])
+            owner = self.lexicon.spelling(edit.words[0] if edit.link & SECOND else typed)
             stem = self.lexicon.find(Spelling(owner.letters, max(0, owner.length - 2)))
-        memcpy(context, window.left, sizeof(window.left))
-        memcpy(context + REACH + 1, window.right, sizeof(window.right))
-        edit.confusion = self.confusions.log_odds(
-            pair, cues, read_cues(self.lexicon, context + REACH, stem, cues)
+        cdef float log_odds = self.confusions.log_odds(
+            pair, cues, read_cues(self.lexicon, window.words + HORIZON, stem, cues)
         )
-        if not edit.link & SECOND:
-            edit.confusion = -edit.confusion
-        edit.score = (edit.gain + edit.confusion) / 2 - edit.channel
+        return log_odds if edit.link & SECOND else -log_odds
 
     cdef void describe(self, Sheet sheet, Survey* survey, int index, Features* f) noexcept nogil:
         """Fill in all but the margins, which depend on other edits."""
         cdef Edit* edit = &sheet.edits[index]
-        f.kind, f.channel, f.score = edit.kind, edit.channel, edit.score
+        f.kind, f.group, f.channel, f.score = edit.kind, group_of(edit), edit.channel, edit.score
         f.homophone, f.listed = edit.link & HOMOPHONE != 0, edit.link & LISTED != 0
         f.paired, f.confusion = edit.link >> PAIR_SHIFT != 0, edit.confusion
         f.on_best_path = sheet.tokens[edit.first].chosen == index
@@ -266,7 +286,8 @@ cdef class Witness:
         f.prior_odds = f.typed_rarity - f.meant_rarity - edit.channel
 
     cdef void describe_fit(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil:
-        cdef Window window = read_window(sheet, edit, self.ngrams.order)
+        cdef Window window
+        read_window(sheet, edit, self.ngrams.order, &window)
         cdef int32_t[2] words
         cdef int n_typed = typed_words(sheet, edit, words)
         cdef Fit typed = self.fit(&window, words, n_typed)
@@ -279,10 +300,11 @@ cdef class Witness:
         f.context_gain = f.meant_fit - f.typed_fit
         f.meant_left_order, f.meant_right_order = meant.left_order, meant.right_order
         f.typed_left_order, f.typed_right_order = typed.left_order, typed.right_order
-        f.typed_class_fit = self.class_fit(&window, words, n_typed)
-        f.class_gain = self.class_fit(&window, edit.words, edit.n_words) - f.typed_class_fit
-        f.left_kind = min(window.left[REACH - 1], <int>N_SPECIAL)
-        f.right_kind = min(window.right[0], <int>N_SPECIAL) if window.n_right else -1
+        f.vector_gain, f.typed_vector_fit = edit.vector_gain, edit.typed_vector_fit
+        f.meant_vector_fit = edit.typed_vector_fit + edit.vector_gain
+        f.vector_odds = f.prior_odds + edit.vector_gain
+        f.left_kind = min(window.words[HORIZON - 1], <int>N_SPECIAL)
+        f.right_kind = min(window.words[HORIZON + 1], <int>N_SPECIAL) if window.n_right else -1
 
     cdef void describe_setting(
         self, Sheet sheet, Survey* survey, const Edit* edit, Features* f

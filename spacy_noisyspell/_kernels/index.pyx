@@ -17,8 +17,10 @@ from .lexicon cimport MAX_LETTERS, WORD_EDGE, checked, hash_spelling, mix, slot_
 cdef enum:
     PATTERN = 7  # a sound rule's row: pattern length, pattern, output length, output
     OUTPUT = 3
-    SHORTEST_LOOSE_KEY = 4  # a shorter sound key, less a letter, would match too much
+    SHORTEST_LOOSE_KEY = 5  # a shorter sound key, less a letter, would match too much
     BLOCK = 32
+
+cdef float RAREST_LOOSE = 14.5  # rarer words are found only by their whole sound key
 
 SOUND_PATTERN = PATTERN
 SOUND_OUTPUT = OUTPUT
@@ -159,7 +161,7 @@ def build_index(Lexicon lexicon, SoundKeys sounds, words):
     cdef uint8_t[MAX_KEY] buffer
     cdef vector[uint64_t] entries
     cdef Spelling spelling
-    cdef int word, i, by_sound
+    cdef int word, i, by_sound, count
     cdef size_t n_buckets = 2 * len(words) + 1
     members = sorted([
         (lexicon.spelling(word).length, lexicon.rarities[word], word) for word in words
@@ -171,7 +173,8 @@ def build_index(Lexicon lexicon, SoundKeys sounds, words):
         for by_sound in range(2):
             if by_sound:
                 spelling = sounds.key(spelling, buffer)
-            for i in range(variant_hashes(spelling, by_sound, hashes)):
+            count = variant_hashes(spelling, by_sound, hashes)
+            for i in range(1 if by_sound and lexicon.rarity(word) > RAREST_LOOSE else count):
                 entries.push_back(
                     <uint64_t>slot_of(hashes[i], n_buckets) << 32 | word << 6 | hashes[i] & 63
                 )

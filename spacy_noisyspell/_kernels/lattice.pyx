@@ -2,36 +2,48 @@
 
 Most words need no search: a known word's neighbours are precomputed, and are tried only where the
 text as typed is improbable enough for one to win. The constants here trade time against the reach
-of the lattice. None of them decides a correction: the judge does.
+of the lattice. None of them decides a correction: the trees do.
 """
 
 cimport cython
+from libc.stdint cimport int32_t
 from libc.string cimport memset
 
 from .channel cimport same_but_apostrophes
 from .lexicon cimport (
-    COST_STEPS, KNOWN, MAX_LETTERS, SPLITS, SUGGEST, USER, Spelling,
+    APART, COST_STEPS, KNOWN, MAX_LETTERS, SPLITS, SUGGEST, USER, Spelling, prefetch,
 )
-from .ngrams cimport Context
+from .ngrams cimport BATCH, Context
 from .search cimport Effort
 from .sheet cimport (
     ACRONYM, APOSTROPHES, CAPITAL, FROZEN, HYPHENATED, JOINABLE, NONWORD, OPENS_SENTENCE, REALWORD,
     SPACING, UNLISTED, Token, typed_letters, typed_spelling,
 )
+from .spacing cimport MANY_WORDS, TWO_WORDS, WITH_TYPO
 
 cdef float SPACE_COST = 3.5  # of a space dropped or added, given an error
 cdef float MOVED_SPACE_COST = 5
 cdef float UNLISTED_COST = 1.5  # most words behind a stand-in are in the lexicon
 # The least gain, net of the channel, that keeps an edit in the lattice.
-cdef float FLOOR = 0.5
-cdef float PAIR_FLOOR = -4  # a confusion pair has evidence that the n-grams lack
-cdef float NONWORD_FLOOR = -7
+cdef float FLOOR = -1
+cdef float SPACING_FLOOR = -2
+cdef float PAIR_FLOOR = -2.5  # a confusion pair has evidence that the n-grams lack
+cdef float LISTED_FLOOR = -4.5
 cdef float MURKY = 2.5  # floors fall by this beside a non-word, which hides the context
-cdef float BEST_FIT = 0.5  # in a fitting context, a word costs at least this share of its rarity
+# However well they fit, a neighbour and the word after it cost about these shares of their
+# rarities. Of planted errors that would be corrected, one in a hundred is lost to this guess.
+cdef float OWN_SHARE = 0.6
+cdef float NEXT_SHARE = 0.8
+cdef float NEXT_GAIN = 7  # the most that context is expected to take off the next word's rarity
+cdef float DISTANT_GAIN = 3  # or off the cost of a word further on
+cdef float UNPAIRED_HANDICAP = 1.2
+cdef float LISTED_HANDICAP = -1.5
+cdef float WORST_MATCH = 22
+cdef float RAREST_DISTANT = 14.5
 cdef float RARE = 11.5
-cdef float POOR_MATCH = 9  # a channel cost that makes a search for spacing errors worth while
+cdef float POOR_MATCH = 7  # a channel cost that makes a search for spacing errors worth while
 
-SPACE_ERROR_COST = SPACE_COST
+NEIGHBOUR_SHARE = OWN_SHARE
 
 
 cdef inline Edit new_edit(int first, int last, int word, int kind, float channel) noexcept nogil:
@@ -79,18 +91,30 @@ cdef class Proposer:
         return 0
 
     cdef void score_as_typed(self, Sheet sheet) noexcept nogil:
-        cdef Context context
+        cdef Context[BATCH] after
+        cdef int32_t[BATCH] words
+        cdef float[BATCH] costs
         cdef Token* token
-        cdef size_t index
-        context.matched = 0
-        for index in range(sheet.tokens.size()):
-            token = &sheet.tokens[index]
-            if token.shape & UNLISTED:
-                token.spelling_cost = UNLISTED_COST + self.lexicon.spelling_cost(
-                    typed_spelling(sheet, index)
-                )
-            token.cost = self.ngrams.advance(&context, token.word) + token.spelling_cost
-            token.after = context
+        cdef Spelling letters
+        cdef int start = 0, k, n
+        after[BATCH - 1].matched = 0
+        while start < <int>sheet.tokens.size():
+            n = min(<int>BATCH, <int>sheet.tokens.size() - start)
+            for k in range(n):
+                token, letters = &sheet.tokens[start + k], typed_spelling(sheet, start + k)
+                words[k] = token.word
+                if self.starts[token.word] < self.starts[token.word + 1]:
+                    prefetch(&self.neighbours[self.starts[token.word]])
+                if token.shape & UNLISTED:
+                    token.spelling_cost = UNLISTED_COST + self.lexicon.spelling_cost(letters)
+                if token.shape & JOINABLE:
+                    letters.length += token[1].length
+                    self.lexicon.expect(letters)
+            self.ngrams.advance_along(after[BATCH - 1], words, n, after, costs)
+            for k in range(n):
+                token = &sheet.tokens[start + k]
+                token.cost, token.after = costs[k] + token.spelling_cost, after[k]
+            start += n
 
     cdef bint doubtful_near(self, Sheet sheet, int first, int last) noexcept nogil:
         cdef Token* token
@@ -103,11 +127,18 @@ cdef class Proposer:
                 return True
         return False
 
+    cdef float least_cost(self, Sheet sheet, int last, int index) noexcept nogil:
+        """A hopeful guess at what a token will cost after an edit that ends at `last`."""
+        cdef Token* token = &sheet.tokens[index]
+        if index > last + 1:
+            return max(<float>0, token.cost - DISTANT_GAIN)
+        return token.spelling_cost + max(<float>0, self.lexicon.rarity(token.word) - NEXT_GAIN)
+
     cdef int offer(self, Sheet sheet, Edit edit, float floor) except -1 nogil:
         """Add an edit if, with the words around it as typed, it gains enough."""
         cdef Context context = sheet.tokens[edit.first - 1].after
         cdef int end = min(edit.last + self.ngrams.order, <int>sheet.tokens.size()), k
-        cdef float needed = floor + edit.channel
+        cdef float needed = floor + edit.channel, least = 0
         cdef Token* token
         if self.doubtful_near(sheet, edit.first, edit.last):
             needed -= MURKY
@@ -116,8 +147,11 @@ cdef class Proposer:
         for k in range(edit.n_words):
             edit.gain -= self.ngrams.advance(&context, edit.words[k])
         for k in range(edit.last + 1, end):
-            if edit.gain < needed:
+            least += self.least_cost(sheet, edit.last, k)
+        for k in range(edit.last + 1, end):
+            if edit.gain - least < needed:
                 return 0
+            least -= self.least_cost(sheet, edit.last, k)
             token = &sheet.tokens[k]
             if self.ngrams.state(&context) == self.ngrams.state(&sheet.tokens[k - 1].after):
                 context = token.after
@@ -132,7 +166,8 @@ cdef class Proposer:
         return 0
 
     cdef int offer_readings(
-        self, Sheet sheet, int first, int last, float channel, vector[Reading]& readings
+        self, Sheet sheet, int first, int last, float channel, vector[Reading]& readings,
+        int link=0,
     ) except -1 nogil:
         cdef Edit edit
         cdef size_t i
@@ -147,7 +182,15 @@ cdef class Proposer:
                 continue
             if last > first and edit.words[1] == sheet.tokens[last].word:
                 continue
-            self.offer(sheet, edit, -2)
+            edit.link = link
+            self.offer(sheet, edit, LISTED_FLOOR if link else FLOOR)
+        return 0
+
+    cdef int spacing_link(self, int word, int cut) noexcept nogil:
+        """A word with a pair against its two halves is its own first neighbour."""
+        cdef uint32_t k = self.starts[word]
+        if k < self.starts[word + 1] and self.neighbours[k] == <uint32_t>(word << 8 | cut):
+            return self.links[k]
         return 0
 
     cdef int for_nonword(self, Sheet sheet, int index) except -1 nogil:
@@ -157,13 +200,16 @@ cdef class Proposer:
         cdef vector[Reading] readings
         cdef float as_typed = self.lexicon.rarity(token.word) + token.spelling_cost
         cdef Effort effort = Effort(
-            distance=2 + (typed.length > 5), by_sound=True, aligned=12, beam=8, bound=as_typed + 3
+            distance=2 + (typed.length > 6), by_sound=True, aligned=8, beam=7,
+            rarest=RAREST_DISTANT, bound=min(as_typed, WORST_MATCH),
         )
         cdef size_t i
-        cdef int kind
+        cdef int kind, depth
         if token.shape & ACRONYM or (named(token) and not token.shape & UNLISTED):
             effort.distance, effort.by_sound = 1, False
-        elif named(token) or not token.shape & UNLISTED:
+        elif named(token):
+            effort.distance, effort.by_sound = 1, typed.length > 5
+        elif not token.shape & UNLISTED:
             effort.distance = 2
         self.searcher.search(typed, effort, matches)
         for i in range(min(matches.size(), <size_t>16)):
@@ -173,45 +219,57 @@ cdef class Proposer:
             if not token.shape & ACRONYM or (kind == APOSTROPHES and typed.length > 3):
                 self.offer(
                     sheet, new_edit(index, index, matches[i].word, kind, matches[i].channel),
-                    NONWORD_FLOOR,
+                    FLOOR,
                 )
         if not token.shape & (ACRONYM | HYPHENATED):
-            self.splitter.split(
-                typed,
-                token.shape & UNLISTED and not named(token) and typed.length > 5
-                and (matches.empty() or matches[0].channel > POOR_MATCH),
-                readings,
-            )
+            depth = TWO_WORDS
+            if typed.length > 5 and (matches.empty() or matches[0].channel > POOR_MATCH):
+                depth = WITH_TYPO if token.shape & (UNLISTED | CAPITAL) == UNLISTED else MANY_WORDS
+            self.splitter.split(typed, depth, readings)
             self.offer_readings(sheet, index, index, SPACE_COST, readings)
         return 0
 
     cdef int for_known_word(self, Sheet sheet, int index) except -1 nogil:
         cdef Token* token = &sheet.tokens[index]
         cdef vector[Reading] readings
-        cdef float room = token.cost, channel, floor
+        cdef float room = token.cost + 1, channel, handicap, floor
         cdef uint32_t k
         cdef int word, position
         cdef Edit edit
         if index + 1 < <int>sheet.tokens.size():
-            room += sheet.tokens[index + 1].cost - sheet.tokens[index + 1].spelling_cost - (
-                BEST_FIT * self.lexicon.rarity(sheet.tokens[index + 1].word)
+            room = token.cost + token[1].cost - token[1].spelling_cost - (
+                NEXT_SHARE * self.lexicon.rarity(token[1].word)
             )
+        if self.doubtful_near(sheet, index, index):
+            room += 1
         for k in range(self.starts[token.word], self.starts[token.word + 1]):
             word = self.neighbours[k] >> 8
             channel = <float>(self.neighbours[k] & 255) / <float>COST_STEPS
-            floor = PAIR_FLOOR if self.links[k] >> PAIR_SHIFT else FLOOR
-            if channel + BEST_FIT * self.lexicon.rarity(word) + floor > room:
+            if channel + OWN_SHARE * self.lexicon.rarity(word) + LISTED_HANDICAP > room:
+                if word == token.word:
+                    continue
+                break  # the rest are in order of this sum
+            handicap, floor = UNPAIRED_HANDICAP, FLOOR
+            if self.links[k] & LISTED:
+                handicap, floor = LISTED_HANDICAP, LISTED_FLOOR
+            elif self.links[k] >> PAIR_SHIFT:
+                handicap, floor = 0, PAIR_FLOOR
+            if channel + OWN_SHARE * self.lexicon.rarity(word) + handicap > room:
                 continue
-            if self.lexicon.has(word, SUGGEST):
+            if word != token.word and self.lexicon.has(word, SUGGEST):
                 edit = new_edit(index, index, word, REALWORD, channel)
                 edit.link = self.links[k]
                 if same_but_apostrophes(typed_spelling(sheet, index), self.lexicon.spelling(word)):
                     edit.kind = APOSTROPHES
                 self.offer(sheet, edit, floor)
-        if self.lexicon.has(token.word, SPLITS) and room > SPACE_COST + 3:
+        if self.lexicon.has(token.word, SPLITS) and room > SPACE_COST + 1:
             for position in range(1, token.length):
                 self.splitter.cut(typed_spelling(sheet, index), position, False, readings)
-            self.offer_readings(sheet, index, index, SPACE_COST, readings)
+                self.offer_readings(
+                    sheet, index, index, SPACE_COST, readings,
+                    self.spacing_link(token.word, position),
+                )
+                readings.clear()
         return 0
 
     cdef int for_two_words(self, Sheet sheet, int index) except -1 nogil:
@@ -234,14 +292,17 @@ cdef class Proposer:
             named(left) and self.lexicon.capitals[left.word] > 127
         )
         edit.words[0] = self.lexicon.find(joined)
+        if known and self.lexicon.has(edit.words[0], APART):
+            return 0
         if self.lexicon.has(edit.words[0], SUGGEST):
-            self.offer(sheet, edit, -1)
+            edit.link = self.spacing_link(edit.words[0], left.length) & ~SECOND
+            self.offer(sheet, edit, LISTED_FLOOR if edit.link else SPACING_FLOOR)
         elif with_typo and min(left.length, right.length) > 1 and (
             self.splitter.mended_part(joined, 0, joined.length, &match)
         ):
             edit.words[0] = match.word
             edit.channel += match.channel
-            self.offer(sheet, edit, -1)
+            self.offer(sheet, edit, FLOOR)
         if known and (right.after.matched > 1 or (
             max(self.lexicon.rarity(left.word), self.lexicon.rarity(right.word)) < RARE
         )):

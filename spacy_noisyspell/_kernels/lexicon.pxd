@@ -1,6 +1,17 @@
 cimport cython
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
+cdef extern from * nogil:
+    """
+    #if defined(__GNUC__)
+    #define noisyspell_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define noisyspell_prefetch(address)
+    #endif
+    """
+    # The tables outgrow the processor's caches, and waiting for memory is most of the run time.
+    void prefetch "noisyspell_prefetch"(const void* address)
+
 cdef enum:
     MAX_LETTERS = 40
     APOSTROPHE = 1  # letter codes; 0 is a letter outside the alphabet
@@ -17,6 +28,7 @@ cpdef enum Flag:
     POSSESSIVE = 8
     SPLITS = 16  # also reads as two words (everyday)
     USER = 32
+    APART = 64  # is as right written as two words (per cent)
 
 cdef struct Spelling:
     const uint8_t* letters
@@ -61,6 +73,10 @@ cdef class Lexicon:
         found.letters = &self.letters[0] + self.starts[word]
         found.length = self.starts[word + 1] - self.starts[word]
         return found
+
+    cdef inline void expect(self, Spelling word) noexcept nogil:
+        """Start fetching what `find` will need."""
+        prefetch(&self.slots[slot_of(hash_spelling(word), self.slots.shape[0])])
 
     cdef inline bint has(self, int word, int flag) noexcept nogil:
         return word >= 0 and self.flags[word] & flag != 0

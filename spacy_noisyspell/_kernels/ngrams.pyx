@@ -1,14 +1,14 @@
-"""A back-off n-gram model of words, and a trigram model of word classes.
+"""A back-off n-gram model of words.
 
 The n-grams form a trie, level after level in one array. A node's children are sorted by word id,
 and every n-gram's suffix is present too, so a search stops at the first order that misses.
 """
 
 cimport cython
+from libcpp.vector cimport vector
 
-from .lexicon cimport BOUNDARY, COST_STEPS
+from .lexicon cimport BOUNDARY, COST_STEPS, prefetch
 
-CLASS_COUNT = N_CLASSES
 HIGHEST_ORDER = MAX_ORDER
 
 
@@ -18,14 +18,12 @@ cdef class Ngrams:
         self.entries = arrays["entries"]
         self.children = arrays["children"]
         self.backoffs = arrays["backoffs"]
-        self.class_fits = arrays["class_fits"]
         self.order = order
         self.lexicon = lexicon
 
     cdef int child(self, int node, uint32_t word) noexcept nogil:
         cdef uint32_t low = self.children[node], half, key = word << 8 | 255
-        # Ids are distinct, so a word is no further in than its id; frequent words have low ids.
-        cdef uint32_t size = min(self.children[node + 1] - low, word + 1)
+        cdef uint32_t size = self.children[node + 1] - low
         if size == 0:
             return -1
         while size > 1:
@@ -56,22 +54,81 @@ cdef class Ngrams:
             + self.lexicon.share_cost(word)
         )
 
-    cdef float class_fit(self, const int32_t* words, int n_words) noexcept nogil:
-        """How much likelier than chance the classes of words[2:] are after the two before each."""
-        cdef int i, total = 0, gram = 0
-        for i in range(n_words):
-            gram = gram % (N_CLASSES * N_CLASSES) * N_CLASSES + self.lexicon.classes[words[i]]
-            if i >= 2:
-                total += self.class_fits[gram]
-        return <float>total / <float>COST_STEPS
+    cdef void find_children(
+        self, const int32_t* nodes, const int32_t* words, int32_t* found, int n
+    ) noexcept nogil:
+        """`child` for a batch, a step of each search in turn, so that their cache misses overlap."""
+        cdef uint32_t[BATCH] lows, sizes
+        cdef int[BATCH] going
+        cdef int i, k, n_going = 0, still
+        cdef uint32_t half
+        for i in range(n):
+            lows[i] = self.children[max(nodes[i], 0)]
+            sizes[i] = self.children[nodes[i] + 1] - lows[i] if nodes[i] >= 0 else 0
+            sizes[i] = min(sizes[i], <uint32_t>words[i] + 1)  # no word lies further in than its id
+            going[n_going] = i
+            n_going += sizes[i] > 1
+        while n_going:
+            still = 0
+            for k in range(n_going):
+                i = going[k]
+                half = sizes[i] >> 1
+                lows[i] += half * (self.entries[lows[i] + half] >> 8 <= <uint32_t>words[i])
+                sizes[i] -= half
+                going[still] = i
+                still += sizes[i] > 1
+            n_going = still
+        for i in range(n):
+            found[i] = -1
+            if sizes[i] and self.entries[lows[i]] >> 8 == <uint32_t>words[i]:
+                found[i] = lows[i]
+
+    cdef void advance_along(
+        self, Context context, const int32_t* words, int n, Context* after, float* costs
+    ) noexcept nogil:
+        """`advance` over up to BATCH words, an order at a time."""
+        cdef int32_t[MAX_ORDER][BATCH + 1] nodes  # [k][i + 1] is the (k + 1)-gram ending at word i
+        cdef int32_t[BATCH] parents
+        cdef int i, k, matched, backoff, depth = min(context.matched, self.order - 1)
+        for i in range(n):
+            nodes[0][i + 1] = self.lexicon.stand_in(words[i])
+        for k in range(self.order - 1):
+            nodes[k][0] = context.nodes[k] if k < depth else -1
+            for i in range(n):
+                parents[i] = nodes[k][i]
+                if nodes[k][i + 1] < 0 or (k and nodes[0][i] == BOUNDARY):
+                    parents[i] = -1
+                if k and nodes[k][i + 1] >= 0:
+                    prefetch(&self.backoffs[nodes[k][i + 1]])
+            self.find_children(parents, &nodes[0][1], &nodes[k + 1][1], n)
+        for i in range(n):
+            matched, backoff = 1, 0
+            while matched < self.order and nodes[matched][i + 1] >= 0:
+                matched += 1
+            for k in range(matched - 1, depth):
+                backoff += self.backoffs[nodes[k][i]]
+            for k in range(self.order - 1):
+                after[i].nodes[k] = nodes[k][i + 1]
+            after[i].matched = 1 if nodes[0][i + 1] == BOUNDARY else matched
+            depth = min(after[i].matched, self.order - 1)
+            backoff += <int>(self.entries[nodes[matched - 1][i + 1]] & 255)
+            costs[i] = <float>backoff / <float>COST_STEPS + self.lexicon.share_cost(words[i])
 
     def costs(self, words):
         """The cost of each word after those before it; the first has no context."""
-        cdef Context context
-        context.matched = 0
+        cdef Context[BATCH] after
+        cdef float[BATCH] costs
+        cdef vector[int32_t] ids = words
+        cdef int start, n
         if not all([0 <= word < self.lexicon.size for word in words]):
             raise IndexError("word id outside the lexicon")
-        return [self.advance(&context, word) for word in words]
+        after[BATCH - 1].matched = 0
+        found = []
+        for start in range(0, <int>ids.size(), BATCH):
+            n = min(<int>BATCH, <int>ids.size() - start)
+            self.advance_along(after[BATCH - 1], &ids[start], n, after, costs)
+            found += [costs[i] for i in range(n)]
+        return found
 
     def predict(self, history, int word):
         """The cost of a word after a history, and how many words the next prediction can use."""

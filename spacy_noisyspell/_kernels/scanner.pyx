@@ -90,6 +90,11 @@ cdef Text view_text(str text) except *:
     return Text(PyUnicode_DATA(text), PyUnicode_KIND(text), len(text))
 
 
+cdef inline Token* latest(Sheet sheet) noexcept nogil:
+    """A pointer, because Cython applies `tokens.back().shape |= x` to a copy."""
+    return &sheet.tokens[sheet.tokens.size() - 1]
+
+
 cdef inline int push(Sheet sheet, int start, int end, int word) except -1 nogil:
     cdef Token token
     memset(&token, 0, sizeof(Token))
@@ -101,10 +106,10 @@ cdef inline int push(Sheet sheet, int start, int end, int word) except -1 nogil:
 
 cdef int push_mark(Sheet sheet, int position, int mark) except -1 nogil:
     """A run of punctuation is one token, and a sentence's end outranks a pause."""
-    if sheet.tokens.back().word > COMMA:
+    if latest(sheet).word > COMMA:
         push(sheet, position, position, mark)
     elif mark == BOUNDARY:
-        sheet.tokens.back().word = BOUNDARY
+        latest(sheet).word = BOUNDARY
     return 0
 
 
@@ -113,7 +118,7 @@ cdef int read_marks(Text text, int start, int end, Sheet sheet) except -1 nogil:
     cdef Token* last
     for i in range(start, end):
         sort = sort_at(text, i)
-        last = &sheet.tokens.back()
+        last = latest(sheet)
         if at(text, i) == c"." and last.end == i and last.shape & CAPITAL and last.length < 3:
             continue  # a title or an initial: the name after it does not open a sentence
         if sort == STOP:
@@ -241,6 +246,9 @@ cdef class Scanner:
                     end += 1
                 self.read_chunk(text, i, end, &in_quote, sheet)
             i, line_breaks = end, 0
+        for i in range(<int>sheet.tokens.size()):  # only now, when memory has had time to answer
+            if sheet.tokens[i].length and sheet.tokens[i].word == NAME:
+                self.identify(sheet, i)
         self.mark_neighbours(text, sheet)
         return 0
 
@@ -272,22 +280,22 @@ cdef class Scanner:
             self.read_word(text, i, stop, sheet)
             if sort_at(text, i - 1) == TICK:
                 if stop - i <= 2 and i - 1 == start and sort_at(text, stop) != TICK:
-                    sheet.tokens.back().shape |= FROZEN  # 's, 're, 'em
+                    latest(sheet).shape |= FROZEN  # 's, 're, 'em
                     self.attach_clitic(sheet)
                 else:
                     in_quote[0] = True
             elif stop - i == 3 and at(text, i) | 32 == c"n" and sort_at(text, i + 1) == TICK:
-                sheet.tokens.back().shape |= FROZEN  # n't
+                latest(sheet).shape |= FROZEN  # n't
                 self.attach_clitic(sheet)
             if sort_at(text, stop) == TICK:
                 if not in_quote[0]:
-                    sheet.tokens.back().shape |= FROZEN  # goin', the girls'
+                    latest(sheet).shape |= FROZEN  # goin', the girls'
                 in_quote[0] = False
             if sort_at(text, stop) == HYPHEN and sort_at(text, stop + 1) != HYPHEN:
                 if compound < 0:
                     compound = sheet.tokens.size() - 1
                 if stop == last:
-                    sheet.tokens.back().shape |= FROZEN  # broken off, or carried to the next line
+                    latest(sheet).shape |= FROZEN  # broken off, or carried to the next line
                 stop += 1
             elif compound >= 0:
                 self.judge_compound(sheet, compound)
@@ -301,7 +309,7 @@ cdef class Scanner:
         push(sheet, start, end, NAME)
         if end - start > MAX_LETTERS:
             return 0
-        cdef Token* token = &sheet.tokens.back()
+        cdef Token* token = latest(sheet)
         for i in range(start, end):
             character, sort = at(text, i), sort_at(text, i)
             code = self.codes[character] if character < <uint32_t>self.codes.shape[0] else 0
@@ -320,7 +328,8 @@ cdef class Scanner:
             token.shape = CAPITAL
         elif n_lower == 0:
             token.shape = UPPER
-        return self.identify(sheet, sheet.tokens.size() - 1)
+        self.lexicon.expect(typed_spelling(sheet, sheet.tokens.size() - 1))
+        return 0
 
     cdef int identify(self, Sheet sheet, int index) except -1 nogil:
         cdef Token* token = &sheet.tokens[index]
@@ -359,19 +368,25 @@ cdef class Scanner:
         word = self.lexicon.find(Spelling(&joined[0], length + clitic.length))
         if self.lexicon.has(word, KNOWN):
             sheet.tokens.pop_back()
-            sheet.tokens.back().word = word
-            sheet.tokens.back().shape = sheet.tokens.back().shape & ~UNLISTED | FROZEN
+            latest(sheet).word = word
+            latest(sheet).shape |= FROZEN
             sheet.pretokenised = True
 
     cdef void judge_compound(self, Sheet sheet, int first) noexcept nogil:
-        """Spare the parts of a hyphenated word that is known as a whole (e-mail, co-operate)."""
+        """A hyphenated word that is known as a whole (e-mail, co-operate) is that word."""
         cdef Spelling whole = typed_spelling(sheet, first)
         cdef int i
         whole.length = sheet.letters.size() - sheet.tokens[first].offset
-        cdef bint known = self.lexicon.has(self.lexicon.find(whole), KNOWN)
+        cdef int word = self.lexicon.find(whole)
+        if self.lexicon.has(word, KNOWN):
+            sheet.tokens[first].end = latest(sheet).end
+            sheet.tokens[first].word, sheet.tokens[first].length = word, whole.length
+            sheet.tokens[first].shape |= FROZEN
+            while <int>sheet.tokens.size() > first + 1:
+                sheet.tokens.pop_back()
         for i in range(first, <int>sheet.tokens.size()):
             sheet.tokens[i].shape |= HYPHENATED
-            if known or sheet.tokens[i].length <= LONGEST_AFFIX:
+            if sheet.tokens[i].length <= LONGEST_AFFIX:
                 sheet.tokens[i].shape |= FROZEN
 
     cdef void mark_neighbours(self, Text text, Sheet sheet) noexcept nogil:

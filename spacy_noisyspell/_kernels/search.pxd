@@ -16,6 +16,7 @@ cdef struct Effort:
     bint by_sound
     int aligned  # how many candidates the channel scores
     float beam  # how far behind the best a candidate may be
+    float rarest  # of a word two edits away; one three away must be commoner still
     float bound  # highest cost of interest
 
 

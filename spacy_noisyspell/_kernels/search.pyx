@@ -12,7 +12,7 @@ from libc.string cimport memcmp, memset
 from libcpp.algorithm cimport sort
 
 from .index cimport MAX_KEY
-from .lexicon cimport SUGGEST, checked
+from .lexicon cimport SUGGEST, checked, prefetch
 
 cdef float RARITY_WEIGHT = 0.75  # rare words are misspelled more often than their share
 cdef float LEAST_EDIT_COST = 3.5  # the hopeful guess, per edit, that prunes before aligning
@@ -89,6 +89,7 @@ cdef class Searcher:
             self.rank(typed, found, 0, max(3, (typed.length + 1) // 2), &effort, matches)
         for edits in range(2, effort.distance + 1):
             max_rarity = (effort.bound - edits * USUAL_EDIT_COST) / RARITY_WEIGHT
+            max_rarity = min(max_rarity, effort.rarest - 3 * (edits - 2))
             self.index.sweep(typed, edits, max_rarity, found)
             self.user_index.sweep(typed, edits, max_rarity, found)
             self.rank(typed, found, edits, edits, &effort, matches)
@@ -111,18 +112,22 @@ cdef class Searcher:
         cdef vector[Match] hopefuls
         cdef Match match
         cdef Spelling spelling
-        cdef size_t i, k
+        cdef size_t i, k, n_found = 0
         cdef int aligned = 0
         cdef float prior, bonus = SOUND_BONUS if nearest == 0 else 0
         if found.empty():
             return 0
         mark_letters(typed, positions)
         hopefuls.reserve(32)
-        for i in range(found.size()):
+        for i in range(found.size()):  # first thin them out, and fetch the spellings of the rest
+            prior = RARITY_WEIGHT * self.lexicon.rarity(found[i])
+            found[n_found] = found[i]
+            n_found += nearest == 1 or prior + 2 * LEAST_EDIT_COST - bonus <= effort.bound
+        for i in range(n_found):
+            prefetch(self.lexicon.spelling(found[i]).letters)
+        for i in range(n_found):
             match.word = found[i]
             prior = RARITY_WEIGHT * self.lexicon.rarity(match.word)
-            if nearest != 1 and prior + 2 * LEAST_EDIT_COST - bonus > effort.bound:
-                continue
             spelling = self.lexicon.spelling(match.word)
             if abs(spelling.length - typed.length) > furthest:
                 continue
@@ -161,7 +166,7 @@ cdef class Searcher:
         """(word id, edits, channel cost) for each match. With no limits given, for all of them."""
         cdef vector[Match] found
         cdef Spelling word = checked(typed)
-        cdef Effort effort = Effort(min(distance, 3), by_sound, aligned, beam, bound)
+        cdef Effort effort = Effort(min(distance, 3), by_sound, aligned, beam, 1e6, bound)
         with nogil:
             self.search(word, effort, found)
         return [(match.word, match.distance, match.channel) for match in found]

@@ -40,6 +40,7 @@ cdef struct Edit:
     uint16_t link  # from the neighbour table
     float channel  # cost of what was typed, given these words and an error
     float gain  # what the n-gram cost falls by
+    float vector_gain, typed_vector_fit
     float confusion  # log odds from a confusion pair, or 0
     float score  # what rivals are compared by
     float right, wrong  # probabilities: that the edit is right; that the text is wrong

@@ -6,6 +6,9 @@ from .lexicon cimport Lexicon, Spelling
 from .search cimport Match, Searcher
 from .sheet cimport MAX_PARTS
 
+cdef enum Depth:
+    TWO_WORDS, MANY_WORDS, WITH_TYPO
+
 cdef struct Reading:
     int32_t[MAX_PARTS] words
     int n_words
@@ -21,4 +24,4 @@ cdef class Splitter:
     cdef int part(self, Spelling letters, int start, int end) noexcept nogil
     cdef int mended_part(self, Spelling letters, int start, int end, Match* best) except -1 nogil
     cdef int cut(self, Spelling letters, int position, bint with_typo, vector[Reading]& readings) except -1 nogil
-    cdef int split(self, Spelling letters, bint with_typo, vector[Reading]& readings) except -1 nogil
+    cdef int split(self, Spelling letters, int depth, vector[Reading]& readings) except -1 nogil

@@ -12,7 +12,7 @@ cdef float NEVER = 1e6
 cdef float COMMON = 10  # the rarity under which a word may stand beside a mended one
 # The highest rarity of a part, by its length: short strings are nearly all words of some kind.
 cdef float[4] RAREST_PART = [0, 5.5, 9, 13]
-cdef Effort ONE_EDIT = Effort(distance=1, by_sound=False, aligned=2, beam=0, bound=18)
+cdef Effort ONE_EDIT = Effort(distance=1, by_sound=False, aligned=2, beam=0, rarest=0, bound=18)
 
 
 cdef inline Reading extended(Reading reading, int word, float rarity) noexcept nogil:
@@ -74,14 +74,19 @@ cdef class Splitter:
             readings.push_back(extended(reading, right, self.lexicon.rarity(right)))
         return 0
 
-    cdef int split(self, Spelling letters, bint with_typo, vector[Reading]& readings) except -1 nogil:
-        """Add every reading as two words, and the likeliest as three or more."""
+    cdef int split(self, Spelling letters, int depth, vector[Reading]& readings) except -1 nogil:
+        """Add every reading as two words; as `depth` allows, the likeliest longer one, and typos."""
         cdef Reading[MAX_LETTERS + 1] heads, tails  # the best readings before and after a position
         cdef Reading best = empty(), reading
         cdef Match match
         cdef int n = letters.length, start, end, word, k
+        cdef bint with_typo = depth == WITH_TYPO
+        for end in range(2, n):
+            self.lexicon.expect(Spelling(letters.letters, end))
         for end in range(1, n):
             self.cut(letters, end, with_typo, readings)
+        if depth == TWO_WORDS:
+            return 0
         for end in range(n + 1):
             heads[end] = tails[end] = empty()
             heads[end].rarity = tails[end].rarity = NEVER
@@ -89,6 +94,8 @@ cdef class Splitter:
         for start in range(n):
             if heads[start].rarity == NEVER or heads[start].n_words == MAX_PARTS:
                 continue
+            for end in range(start + 2, n + 1):
+                self.lexicon.expect(Spelling(letters.letters + start, end - start))
             for end in range(start + 1, n + (start > 0)):
                 word = self.part(letters, start, end)
                 if word >= 0:
@@ -131,7 +138,7 @@ cdef class Splitter:
         """(word ids, channel cost of the typo inside) for each reading."""
         cdef vector[Reading] found
         cdef Reading reading
-        self.split(checked(letters), with_typo, found)
+        self.split(checked(letters), WITH_TYPO if with_typo else MANY_WORDS, found)
         return [
             ([reading.words[k] for k in range(reading.n_words)], reading.channel)
             for reading in found

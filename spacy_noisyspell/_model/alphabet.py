@@ -27,7 +27,7 @@ class Alphabet:
         self._letters = "\0'" + letters
 
     def encode(self, word: str) -> bytes:
-        """A word's codes, or nothing if it is too long or has a character that is no letter here."""
+        """A word's codes, or nothing if it is too long or has a character outside the alphabet."""
         codes = word.translate(self._codes).encode("latin-1")
         return b"" if 0 in codes or len(codes) > LONGEST_WORD else codes
 

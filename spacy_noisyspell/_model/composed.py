@@ -19,7 +19,9 @@ class Composed:
 
         def compose(match: re.Match[str]) -> str:
             letter = unicodedata.normalize("NFC", match[0])
-            self._ends.append(self._ends[-1] + match.start() - self._original_ends[-1] + len(letter))
+            self._ends.append(
+                self._ends[-1] + match.start() - self._original_ends[-1] + len(letter)
+            )
             self._original_ends.append(match.end())
             return letter
 

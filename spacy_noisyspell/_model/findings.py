@@ -28,7 +28,8 @@ class Finding(NamedTuple):
 
 
 def corrected(text: str, findings: Iterable[Finding]) -> str:
-    pieces, done = [], 0
+    pieces: list[str] = []
+    done = 0
     for finding in findings:
         pieces += text[done : finding.start], finding.replacement
         done = finding.end

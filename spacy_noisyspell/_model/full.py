@@ -3,22 +3,20 @@
 import math
 from collections.abc import Sequence
 
-from .._kernels.lattice import SPACE_ERROR_COST
-from .._kernels.search import WEIGHT_OF_RARITY
 from .casing import match_case
 from .findings import KINDS, Finding, Spans, Suggestion
 from .parts import Parts
 
 _UNEXPLAINED = 0.5  # of the doubt that judged edits leave, the share that the others may claim
-_CASE_MISMATCH = 1.5  # the cost of a name for a word typed in small letters
 
 
 class FullMethod:
-    default_threshold = 0.6  # above one half, since a wrong change costs more than a missed one
+    default_threshold = 0.5
 
     def __init__(self, parts: Parts, real_words: bool = True) -> None:
         self._parts = parts
         self._engine = parts.engine(real_words)
+        self._ranker = parts.ranker(parts.tables.arrays["ranker.weights"])
 
     def find(self, text: str, spared: Spans, threshold: float, n: int) -> list[Finding]:
         findings = []
@@ -32,27 +30,9 @@ class FullMethod:
         return findings
 
     def suggest(self, word: str, n: int) -> list[Suggestion]:
-        parts = self._parts
-        typed = parts.alphabet.encode(word)
-        if not typed:
-            return []
-        name_cost = _CASE_MISMATCH / 255 * (1 if word.islower() else -1 / 3)
-        costs = {
-            (meant,): channel
-            + WEIGHT_OF_RARITY * parts.rarity(meant)
-            + name_cost * parts.capitals[meant]
-            for meant, _, channel in parts.searcher.matches(typed, 3, aligned=max(n, 16), beam=9)
-        }
-        for words, _ in parts.splitter.readings(typed, False):
-            spaces = SPACE_ERROR_COST * len(words)
-            costs[tuple(words)] = spaces + WEIGHT_OF_RARITY * sum(parts.ngrams.costs(words))
-        ranked = sorted(costs, key=costs.__getitem__)
-        weights = [math.exp(costs[ranked[0]] - costs[words]) for words in ranked]
-        total = sum(weights)
-        return [
-            (match_case(parts.written(words), word), weight / total)
-            for words, weight in zip(ranked[:n], weights, strict=False)
-        ]
+        typed = self._parts.alphabet.encode(word)
+        ranked = self._ranker.rank(typed, word.islower(), n) if typed else []
+        return [(match_case(self._parts.written(words), word), p) for words, p in ranked]
 
 
 def _ranked(

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from functools import cached_property
 
+import numpy as np
+
 from .._kernels.channel import Channel
 from .._kernels.confusion import Confusions
 from .._kernels.engine import Engine
@@ -12,9 +14,11 @@ from .._kernels.index import Index, SoundKeys, build_index
 from .._kernels.lattice import Proposer
 from .._kernels.lexicon import STEPS_PER_NAT, Lexicon
 from .._kernels.ngrams import Ngrams
+from .._kernels.ranker import Ranker
 from .._kernels.scanner import Scanner
 from .._kernels.search import Searcher
 from .._kernels.spacing import Splitter
+from .._kernels.vectors import Vectors
 from .alphabet import Alphabet
 from .casing import apply_mask
 from .tables import Tables
@@ -77,14 +81,19 @@ class Parts:
     def ngrams(self) -> Ngrams:
         return Ngrams(self.tables.group("ngrams"), self.tables.meta["order"], self.lexicon)
 
+    def ranker(self, weights: np.ndarray) -> Ranker:
+        return Ranker(self.searcher, self.splitter, self.ngrams, weights)
+
     def engine(self, real_words: bool = True) -> Engine:
         group, lexicon = self.tables.group, self.lexicon
+        confusions = Confusions(group("confusions"))
+        vectors = Vectors(self.tables.arrays["lexicon.rows"], group("vectors"))
         return Engine(
             self.scanner,
             Proposer(
                 group("neighbours"), lexicon, self.ngrams, self.searcher, self.splitter, real_words
             ),
-            Witness(lexicon, self.ngrams, self.searcher, Confusions(group("confusions"))),
+            Witness(lexicon, self.ngrams, self.searcher, confusions, vectors),
             Forest(**group("right")),
             Forest(**group("wrong")),
             self.tables.arrays["decision.calibration"],

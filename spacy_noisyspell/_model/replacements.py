@@ -53,4 +53,6 @@ def _head(text: str, start: int) -> str:
 def _is_code(text: str, start: int, end: int, word: int, shape: int) -> bool:
     """A plain word that the scanner set aside for the sign before it: @teh, #teh, /teh."""
     opaque = word == Special.NAME and not shape & Shape.UNLISTED
-    return opaque and bool(WORD.fullmatch(text, start, end)) and bool(text[start - 1 : start].strip())
+    return (
+        opaque and bool(WORD.fullmatch(text, start, end)) and bool(text[start - 1 : start].strip())
+    )

@@ -35,7 +35,9 @@ class Speller:
             return self._find(text, spared, threshold, n)
         composed = Composed(text)
         there, back = composed.from_original, composed.to_original
-        findings = self._find(composed.text, [(there(s), there(e)) for s, e in spared], threshold, n)
+        findings = self._find(
+            composed.text, [(there(s), there(e)) for s, e in spared], threshold, n
+        )
         return [f._replace(start=back(f.start), end=back(f.end)) for f in findings]
 
     def suggest(self, word: str, n: int) -> list[Suggestion]:

@@ -5,13 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from .._kernels.evidence import FEATURE_NAMES
+from .._kernels.evidence import FEATURE_NAMES, GROUP_COUNT
 from .._kernels.forest import TREE_BATCH, TREE_DEPTH
 from .._kernels.index import SOUND_OUTPUT, SOUND_PATTERN
 from .._kernels.lattice import Link
 from .._kernels.lexicon import LONGEST_WORD, Special
-from .._kernels.ngrams import CLASS_COUNT, HIGHEST_ORDER
-from .findings import KINDS
+from .._kernels.ngrams import HIGHEST_ORDER
+from .._kernels.ranker import TRAIT_COUNT
+from .._kernels.vectors import PLACE_COUNT, VECTOR_WIDTH
 
 WORD_COLUMNS = {
     "flags": "u1",
@@ -21,18 +22,22 @@ WORD_COLUMNS = {
     "foreign": "u1",
     "classes": "u1",
     "counts": "u1",
+    "rows": "u2",
 }
 _FOREST = {"features": "u1", "thresholds": "f4", "leaves": "f4"}
 _TYPES = {
-    "lexicon": {"letters": "u1", "starts": "u4", "slots": "u4", "letter_costs": "u1"} | WORD_COLUMNS,
+    "lexicon": {"letters": "u1", "starts": "u4", "slots": "u4", "letter_costs": "u1"}
+    | WORD_COLUMNS,
     "channel": {"rules": "u8", "sounds": "u1", "edits": "f4", "letter_pairs": "f4"},
     "index": dict.fromkeys(["buckets", "postings", "groups", "members", "signatures"], "u4"),
-    "ngrams": {"entries": "u4", "children": "u4", "backoffs": "i1", "class_fits": "i1"},
+    "ngrams": {"entries": "u4", "children": "u4", "backoffs": "i1"},
     "neighbours": {"starts": "u4", "words": "u4", "links": "u2"},
     "confusions": {"starts": "u4", "keys": "u2", "weights": "i1"},
+    "vectors": {"inputs": "i1", "outputs": "i1", "places": "f4", "biases": "f4"},
     "bayes": {"members": "u4", "totals": "u4", "starts": "u4", "words": "u4", "counts": "u2"},
     "right": _FOREST,
     "wrong": _FOREST,
+    "ranker": {"weights": "f4"},
     "decision": {"calibration": "f4"},
 }
 _FACTS = {
@@ -83,7 +88,6 @@ def _conditions(meta: Mapping[str, Any], a: Mapping[str, np.ndarray]) -> Iterato
     yield "lexicon.letters", _below(a["lexicon.letters"], len(meta["alphabet"]) + 2)
     slots = a["lexicon.slots"]
     yield "lexicon.slots", _below(slots, n_words << 4) and not slots.all()
-    yield "lexicon.classes", _below(a["lexicon.classes"], CLASS_COUNT)
     yield "lexicon.letter_costs", a["lexicon.letter_costs"].shape == (32**4,)
 
     yield "channel.rules", not a["channel.rules"].all()
@@ -100,6 +104,11 @@ def _conditions(meta: Mapping[str, Any], a: Mapping[str, np.ndarray]) -> Iterato
 
     yield from _ngram_conditions(meta, a)
 
+    n_rows = len(a["vectors.biases"])
+    yield "lexicon.rows", _below(a["lexicon.rows"], n_rows)
+    for name, length in (("inputs", n_rows), ("outputs", n_rows), ("places", PLACE_COUNT)):
+        yield f"vectors.{name}", a[f"vectors.{name}"].shape == (length, VECTOR_WIDTH)
+
     starts, keys = a["confusions.starts"], a["confusions.keys"]
     n_pairs = len(meta["confusion_pairs"])
     yield "confusions.starts", _spans(starts, n_pairs, len(keys)) and np.diff(starts).all()
@@ -114,9 +123,13 @@ def _conditions(meta: Mapping[str, Any], a: Mapping[str, np.ndarray]) -> Iterato
     for forest in ("right", "wrong"):
         shapes = {a[f"{forest}.{part}"].shape for part in _FOREST}
         n_trees = len(a[f"{forest}.leaves"])
-        yield f"{forest}.leaves", shapes == {(n_trees, 1 << TREE_DEPTH)} and not n_trees % TREE_BATCH
+        yield (
+            f"{forest}.leaves",
+            shapes == {(n_trees, 1 << TREE_DEPTH)} and not n_trees % TREE_BATCH,
+        )
         yield f"{forest}.features", _below(a[f"{forest}.features"], len(FEATURE_NAMES))
-    yield "decision.calibration", a["decision.calibration"].shape == (2 * len(KINDS), 2)
+    yield "ranker.weights", a["ranker.weights"].shape == (TRAIT_COUNT,)
+    yield "decision.calibration", a["decision.calibration"].shape == (GROUP_COUNT, 2)
 
 
 def _ngram_conditions(
@@ -132,4 +145,3 @@ def _ngram_conditions(
         yield "ngrams.children", level_end <= n_parents
         level_end = int(children[level_end])
     yield "ngrams.entries", level_end == len(entries)
-    yield "ngrams.class_fits", a["ngrams.class_fits"].shape == (CLASS_COUNT**3,)

@@ -1,0 +1,6 @@
+from .lexicon import Lexicon
+from .search import Searcher
+
+class Splitter:
+    def __init__(self, lexicon: Lexicon, searcher: Searcher) -> None: ...
+    def readings(self, letters: bytes, with_typo: bool) -> list[tuple[list[int], float]]: ...

@@ -1,0 +1,11 @@
+from collections.abc import Mapping
+
+import numpy as np
+
+VECTOR_WIDTH: int
+PLACE_COUNT: int
+VECTOR_HORIZON: int
+
+class Vectors:
+    def __init__(self, rows: np.ndarray, arrays: Mapping[str, np.ndarray]) -> None: ...
+    def score(self, window: np.ndarray) -> float: ...

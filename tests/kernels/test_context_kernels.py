@@ -1,0 +1,176 @@
+"""N-grams, vectors, confusion pairs, trees and decoding, each against its oracle."""
+
+import itertools
+import math
+
+import numpy as np
+import oracles
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+from spacy_noisyspell._kernels.confusion import Confusions, build_pair, context_cues
+from spacy_noisyspell._kernels.forest import Forest
+from spacy_noisyspell._kernels.lexicon import STEPS_PER_NAT, Special
+from spacy_noisyspell._kernels.ngrams import Ngrams
+from spacy_noisyspell._kernels.vectors import Vectors
+from spacy_noisyspell._training import backoff, decision, kneser_ney
+from spacy_noisyspell._training.descent import fit_logistic
+from spacy_noisyspell._training.ngram_counts import count_ngrams
+
+streams = st.lists(st.lists(st.integers(1, 7), min_size=1, max_size=9), min_size=1, max_size=25)
+
+
+@pytest.mark.filterwarnings("ignore:The text is too small")
+@given(streams, st.integers(2, 5), st.lists(st.integers(0, 7), max_size=70))
+def test_ngrams(parts, sentences, order, query):
+    stream = np.array([0, *itertools.chain(*([*words, 0] for words in sentences))])
+    arrays = backoff.pack(kneser_ney.estimate(count_ngrams(stream, 8, order)))
+    model = backoff.unpack(arrays, order)
+    grams = [tuple(row) for level in model.rows() for row in level.tolist()]
+    probabilities = dict(zip(grams, np.concatenate(model.probabilities), strict=True))
+    backoffs = dict(zip(grams, np.concatenate(model.backoffs), strict=False))
+    ngrams = Ngrams(arrays, order, parts.lexicon)
+    costs = ngrams.costs(query)
+    history = ()
+    for word, cost in zip(query, costs, strict=True):
+        expected = oracles.backed_off(probabilities, backoffs, history, word)
+        assert cost == pytest.approx(-math.log(expected), abs=1e-3)
+        assert ngrams.predict(history, word)[0] == cost  # one at a time, as against in a batch
+        history = (*history, word)[1 - order :] if word else (0,)
+
+
+def test_a_rare_word_costs_its_stand_in_and_its_share(parts):
+    rare = parts.lexicon.size - 1
+    stand_in = int(parts.lexicon.stand_ins()[rare])
+    share = parts.rarity(rare) - parts.rarity(stand_in)
+    assert parts.ngrams.costs([0, rare, 9]) == pytest.approx(
+        np.add(parts.ngrams.costs([0, stand_in, 9]), [0, share, 0]), abs=1 / STEPS_PER_NAT
+    )
+
+
+@given(data=st.data())
+def test_vectors(parts, data):
+    ids = st.one_of(st.integers(0, 400), st.integers(0, parts.lexicon.size - 1))
+    window = data.draw(st.lists(ids, min_size=21, max_size=21))
+    rows, arrays = parts.tables.arrays["lexicon.rows"], parts.tables.group("vectors")
+    context = np.zeros(arrays["places"].shape[1])
+    for side in (-1, 1):
+        for step in range(1, 11):
+            word = window[10 + side * step]
+            if step <= 3 or rows[word] >= 192:
+                place = 3 + side * step if step <= 3 else 3
+                context += arrays["places"][place] * arrays["inputs"][rows[word]]
+            if word == Special.BOUNDARY:
+                break
+    expected = context @ arrays["outputs"][rows[window[10]]] + arrays["biases"][rows[window[10]]]
+    found = Vectors(rows, arrays).score(np.array(window, np.int32))
+    assert found == pytest.approx(expected, abs=1e-3)
+
+
+@given(st.dictionaries(st.integers(1, 2**16 - 1), st.integers(-127, 127), max_size=60), st.data())
+def test_confusion_pair_sums_the_weights_of_its_cues(weights, data):
+    def cues(keys):
+        return np.array([key * 0x9E3779B9 % 2**32 << 32 | key for key in keys], np.uint64)
+
+    keys, values = build_pair(cues(weights), np.array([*weights.values()], np.float32) / 24)
+    model = Confusions(
+        {"starts": np.array([0, len(keys)], np.uint32), "keys": keys, "weights": values}
+    )
+    asked = data.draw(st.lists(st.sampled_from([*weights, 1, 2, 3]), min_size=1, max_size=48))
+    assert model.score(0, cues(asked)) == pytest.approx(sum(weights.get(k, 0) for k in asked) / 24)
+
+
+@given(st.lists(st.integers(2000, 9000), min_size=13, max_size=13), st.integers(0, 12))
+def test_cues_read_six_words_each_way_within_the_sentence(parts, window, changed):
+    def cues(words):
+        return context_cues(parts.lexicon, np.array(words, np.int32), stem=500).tolist()
+
+    other = [*window[:changed], 1999, *window[changed + 1 :]]
+    assert (cues(other) == cues(window)) == (changed == 6)
+    window[3] = other[3] = window[9] = other[9] = Special.BOUNDARY
+    assert (cues(other) == cues(window)) == (changed not in (4, 5, 7, 8))
+
+
+@given(st.lists(st.tuples(st.sets(st.integers(0, 5)), st.booleans()), min_size=1, max_size=40))
+def test_logistic_fit_follows_the_ftrl_updates(examples):
+    rate, l1, l2 = 0.3, 0.2, 1.0
+    z, squares, weights = np.zeros((3, 6))
+    for cues, label in examples:
+        gradient = 1 / (1 + math.exp(-sum(weights[cue] for cue in cues))) - label
+        for cue in cues:
+            step = (math.sqrt(squares[cue] + gradient**2) - math.sqrt(squares[cue])) / rate
+            z[cue] += gradient - step * weights[cue]
+            squares[cue] += gradient**2
+            shrunk = np.sign(z[cue]) * max(abs(z[cue]) - l1, 0)
+            weights[cue] = -shrunk / ((1 + math.sqrt(squares[cue])) / rate + l2)
+    found, _ = fit_logistic(
+        np.array([cue for cues, _ in examples for cue in cues], np.int32),
+        np.cumsum([0, *(len(cues) for cues, _ in examples)]).astype(np.int32),
+        np.array([label for _, label in examples], np.int8),
+        6,
+        1,
+        rate,
+        l1,
+        l2,
+    )
+    assert found == pytest.approx(weights, abs=1e-4)
+
+
+def test_forest_agrees_with_lightgbm():
+    lightgbm = pytest.importorskip("lightgbm")
+    rng = np.random.RandomState(0)
+    rows = rng.randint(-20, 20, (4000, 5)).astype(np.float32)
+    labels = rows[:, 0] * rows[:, 1] + 60 * rng.randn(4000) > rows[:, 2]
+    booster = lightgbm.train(decision._BOOSTING, lightgbm.Dataset(rows, labels), 21)
+    trees = [tree["tree_structure"] for tree in booster.dump_model()["tree_info"]]
+    forest = Forest(**decision._pack_trees(trees))
+    expected = booster.predict(rows, raw_score=True)
+    assert [forest.score(row) for row in rows] == pytest.approx(expected, abs=1e-4)
+
+
+WORDS = [
+    "teh",
+    "the",
+    "form",
+    "from",
+    "i",
+    "dont",
+    "wher",
+    "infor",
+    "mation",
+    "alot",
+    "of",
+    "th",
+    "ewindow",
+    "onthe",
+    "is",
+    ",",
+    ".",
+    "xqzt",
+]
+
+
+@given(st.lists(st.sampled_from(WORDS), min_size=1, max_size=5))
+def test_decoder_finds_the_cheapest_path(parts, words):
+    text = " ".join(words)
+    tokens = [word for _, _, word, _ in parts.scanner.tokens(text)]
+    edits, spelling_costs = parts.engine().lattice(text)
+
+    def paths(position):
+        if position == len(tokens):
+            yield []
+            return
+        steps = [(position, position, (tokens[position],), spelling_costs[position], None)]
+        for step in steps + [edit for edit in edits if edit[0] == position]:
+            yield from ([step, *rest] for rest in paths(step[1] + 1))
+
+    def cost(path):
+        sequence = [Special.BOUNDARY, *(word for step in path for word in step[2])]
+        return sum(parts.ngrams.costs(sequence)) + sum(step[3] for step in path)
+
+    every = list(itertools.islice(paths(1), 5000))
+    assume(len(every) < 5000)
+    chosen = [edit for edit in edits if edit[4]]
+    found = next(path for path in every if [s for s in path if s[4] is not None] == chosen)
+    assert cost(found) == pytest.approx(min(map(cost, every)), abs=1e-3)
