@@ -1,0 +1,1 @@
+"""The spaCy layer: the factory, the component, its extensions and its scorer."""
