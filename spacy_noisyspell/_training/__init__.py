@@ -1,0 +1,1 @@
+"""Builds tables. Nothing that corrects text imports this package. Start at `build`."""

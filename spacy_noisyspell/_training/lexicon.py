@@ -1,0 +1,190 @@
+"""Decides which strings are words.
+
+A dictionary is trusted. Frequency lists and text are only evidence, since both hold typos. A string
+from them is accepted when it is well attested and too frequent to be explained as slips of a
+commoner word; otherwise it is merely `seen`, and is judged in context like any other non-word.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import chain
+
+from .._model.casing import capitals_mask
+from .._model.parts import Parts
+from .._model.tables import Tables
+from .report import Report
+from .sources import Sources
+from .vocabulary import APART, DICTIONARY, KNOWN, POSSESSIVE, SUGGEST, Entry, Vocabulary
+from .word_counts import Usage
+
+_UNATTESTED = 5e-9  # the frequency of a dictionary word that nothing else has seen
+_ATTESTED_COUNT = 3
+_NAME_COUNT = 8  # sightings that make a name worth suggesting
+_ATTESTED_FREQUENCY = 3e-7
+_SLANG_FREQUENCY = 2e-6  # from here a word that edited text never uses may be suggested
+_LEAST_LISTED = 1.3e-8
+_PLAUSIBLE_SLIP = 10  # the channel cost under which one sighting is taken for a typo
+_TEXT_SLACK = 3  # counts in a text are noisier than a frequency list's
+_SMALLEST_TEXT = 200_000  # a word of a smaller text is not as frequent as it seems
+
+
+def add_words(
+    vocabulary: Vocabulary, sources: Sources, usages: Mapping[str, Usage], text_weight: float
+) -> set[str]:
+    """Enter the sources' and the text's words. Returns those that `vet` must still judge."""
+    entries, alphabet = vocabulary.entries, vocabulary.alphabet
+    forms = defaultdict(list)
+    for written in sorted(sources.dictionary):
+        forms[written.lower()].append(written)
+    n_words = max(sum(usage.count for usage in usages.values()), 1)
+    if entries:
+        n_words = max(n_words, _SMALLEST_TEXT)
+    elif not sources.frequencies:
+        text_weight = 1
+    listed_weight = (1 - text_weight) * (0.1 if entries else 1)
+    for entry in entries.values():
+        entry.frequency *= 1 - text_weight
+    in_models = {word.lower() for model in sources.models for word in model.words}
+    doubtful, least_count = set(), 1 + (n_words > 1e7)
+    for word in sorted(forms.keys() | sources.frequencies.keys() | usages.keys() | in_models):
+        usage, listed = usages.get(word, Usage()), sources.frequencies.get(word, 0)
+        if alphabet.decode(alphabet.encode(word)) != word or word.strip("'") != word or not word:
+            continue
+        entry = entries.get(word) or Entry(foreign=_foreignness(word, listed, sources))
+        _set_capitals(entry, usage, forms.get(word, []))
+        entry.frequency += listed_weight * listed + text_weight * usage.count / n_words
+        entry.frequency = max(entry.frequency, _UNATTESTED)
+        entry.count += usage.count
+        attested = (
+            usage.count + (listed > 0) >= _ATTESTED_COUNT
+            or listed >= _ATTESTED_FREQUENCY
+            or (word in in_models and not sources.frequencies)
+        )
+        if word in sources.struck and word not in forms.get(word, ()):
+            if entry.capital < 0.5 or not (word in forms or usage.count >= _NAME_COUNT):
+                continue  # only a name that looks like a typo stays, to be judged in context
+        elif word in forms:
+            entry.flags |= KNOWN | DICTIONARY | SUGGEST
+        elif word in sources.informal:
+            entry.flags |= KNOWN
+        elif not entry.flags & KNOWN:
+            if attested:
+                enough = _NAME_COUNT if entry.capital > 0.5 and n_words > 1e7 else 2
+                familiar = usage.count >= enough or listed >= _SLANG_FREQUENCY
+                entry.flags |= KNOWN | SUGGEST * (familiar or not sources.frequencies)
+            elif listed < _LEAST_LISTED and word not in entries and usage.count < least_count:
+                continue
+            if attested or word not in entries:
+                doubtful.add(word)
+        entries[word] = entry
+        entry.modelled |= entry.flags & KNOWN > 0 and (
+            usage.count > least_count**2 or word in in_models
+        )
+    return doubtful
+
+
+def _set_capitals(entry: Entry, usage: Usage, forms: list[str]) -> None:
+    has_small_form = any(form.islower() for form in forms)
+    if usage.capital is not None:
+        entry.capital += (usage.capital - entry.capital) * usage.count / (usage.count + entry.count)
+    elif not entry.count:
+        entry.capital = float(not has_small_form and bool(forms or usage.form))
+    if entry.capital < (0.97 if has_small_form else 0.8):
+        entry.form = 0
+    elif not entry.form:
+        entry.form = usage.form or (capitals_mask(forms[0]) if forms else 0)
+
+
+def _foreignness(word: str, listed: float, sources: Sources) -> int:
+    """How much likelier the word is in another language, in nats."""
+    elsewhere = max((words.get(word, 0) for words in sources.foreign.values()), default=0)
+    return round(math.log(1 + elsewhere / max(listed, _UNATTESTED)))
+
+
+def vet(
+    vocabulary: Vocabulary,
+    doubtful: set[str],
+    sources: Sources,
+    usages: Mapping[str, Usage],
+    tables: Tables,
+    report: Report,
+) -> dict[str, str]:
+    """Demote the doubtful words that look like typos. Returns each with what it was typed for."""
+    entries = vocabulary.entries
+    parts = Parts(vocabulary.pack(tables))
+    n_words = sum(usage.count for usage in usages.values())
+    typos = {}
+    for word in report.track(sorted(doubtful), "Telling words from typos"):
+        count, listed = usages.get(word, Usage()).count, sources.frequencies.get(word, 0)
+        spelling = parts.alphabet.encode(word)
+        for other, _, cost in parts.searcher.matches(spelling, 2, False, aligned=5, beam=3):
+            meant = parts.spelling(other)
+            if entries[meant].frequency < 3 * entries[word].frequency and (
+                count >= _ATTESTED_COUNT or not entries[meant].flags & DICTIONARY
+            ):
+                continue
+            if listed:
+                is_typo = entries[word].frequency < entries[meant].frequency * math.exp(-cost)
+            else:
+                meant_count = max(
+                    usages.get(meant, Usage()).count, entries[meant].frequency * n_words
+                )
+                expected = _TEXT_SLACK * meant_count * math.exp(-cost)
+                is_typo = cost < _PLAUSIBLE_SLIP and count < _ATTESTED_COUNT + expected
+            # Names are near other words by chance, and are seldom slips of them.
+            if is_typo and (entries[word].capital < 0.9 or count < _ATTESTED_COUNT or cost < 1):
+                typos[word] = meant
+                break
+    for word in typos:
+        if word in sources.frequencies:
+            entries[word] = replace(entries[word], flags=0, modelled=False)
+        else:
+            del entries[word]
+    for word in chain(*(pair for pair in sources.variants if "+" in "".join(pair))):
+        if word in entries:
+            entries[word].flags |= APART
+    _settle_possessives(entries)
+    _withhold_offensive(entries, sources)
+    return typos
+
+
+def clear_typos(typos: Mapping[str, str], entries: Mapping[str, Entry]) -> list[tuple[str, str]]:
+    """The frequency list's typos that can hardly be names, foreign words or rare inflections."""
+    return [
+        (typed, meant)
+        for typed, meant in typos.items()
+        if typed in entries
+        and min(len(typed), len(meant)) > 6
+        and entries[typed].count < 2
+        and entries[typed].foreign < 2
+        and max(entries[typed].capital, entries[meant].capital) < 0.5
+        and entries[meant].flags & (DICTIONARY | POSSESSIVE) == DICTIONARY
+        and entries[meant].frequency > 100 * entries[typed].frequency
+        and not (typed.startswith(meant[:-1]) and typed[-1] in "sdryao")
+    ]
+
+
+def _settle_possessives(entries: dict[str, Entry]) -> None:
+    """A possessive is as right as its stem. The few that are very common are contractions."""
+    for word, entry in entries.items():
+        if not word.endswith("'s") or not (stem := entries.get(word[:-2])):
+            continue
+        if stem.flags & KNOWN:
+            entry.flags |= KNOWN
+            entry.flags &= stem.flags | ~SUGGEST
+        if entry.frequency < 4e-5 or stem.frequency < 2e-4 or stem.capital > 0.2:
+            entry.flags |= POSSESSIVE
+        if entry.count < _ATTESTED_COUNT:
+            entry.capital, entry.form = stem.capital, stem.form
+
+
+def _withhold_offensive(entries: dict[str, Entry], sources: Sources) -> None:
+    stems = [word[1:] for word in sources.never_suggest if word.startswith("*")]
+    for word, entry in entries.items():
+        if entry.flags & SUGGEST and (
+            word in sources.never_suggest
+            or (not entry.flags & DICTIONARY and any(stem in word for stem in stems))
+        ):
+            entry.flags &= ~SUGGEST

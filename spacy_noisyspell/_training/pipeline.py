@@ -1,0 +1,55 @@
+"""From settings to a saved pipeline."""
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import spacy
+from thinc.api import Config
+
+from .._errors import NoisyspellError
+from .._files.text import TextFile
+from .._model.tables import locate_tables
+from .build import build_tables
+from .report import Report
+from .settings import Settings
+
+
+def read_config(path: Path) -> dict[str, Any]:
+    text = "\n".join(line.rstrip() for line in TextFile(path).lines())
+    try:
+        return dict(Config().from_str(text)["tables"])
+    except Exception as error:  # confection lets several kinds through
+        raise NoisyspellError(
+            f"{path}: this is not a config with a [tables] section. See configs/ for examples."
+        ) from error
+
+
+def train_pipeline(settings: Settings, output: Path, report: Report) -> None:
+    """Nothing in `output` changes until the tables are complete."""
+    if output.exists() and not (
+        output.is_dir() and (locate_tables(output) or not any(output.iterdir()))
+    ):
+        raise NoisyspellError(f"{output} holds something other than tables. Choose another folder.")
+    if settings.language:
+        _blank(settings.language)  # to fail before the work, not after
+    tables = build_tables(settings, report)
+    nlp = _blank(tables.meta["language"])
+    nlp.meta.update(name="noisyspell", sources=[{"name": s} for s in tables.meta["sources"]])
+    speller = nlp.add_pipe("noisyspell")
+    with tempfile.TemporaryDirectory() as draft:
+        tables.save(Path(draft))
+        speller.initialize(model=draft)  # type: ignore[attr-defined]
+        output.parent.mkdir(parents=True, exist_ok=True)
+        nlp.to_disk(output)
+        del nlp, speller  # Windows cannot remove files that are mapped
+    report.say(f"Saved a pipeline to {output}")
+
+
+def _blank(language: str) -> spacy.Language:
+    try:
+        return spacy.blank(language)
+    except ImportError as error:
+        raise NoisyspellError(
+            f"spaCy cannot make a pipeline for the language {language!r}. Give its code, or xx."
+        ) from error
