@@ -1,0 +1,1 @@
+"""Scores methods on text whose errors are known, and reports the result."""

@@ -1,0 +1,58 @@
+"""Fails when accuracy on the evaluation sets drops. docs/accuracy.md has today's figures."""
+
+import pytest
+from support import EVAL, SHARED, needs_shared
+
+from spacy_noisyspell._cli.options import make_speller
+from spacy_noisyspell._evaluation.datasets import read_labelled
+from spacy_noisyspell._evaluation.results import run_method
+from spacy_noisyspell._methods import METHODS
+from spacy_noisyspell._training.corpus import Corpus, Use, list_files
+
+pytestmark = needs_shared
+
+FLOORS = {
+    "web": {"precision": 65, "recall": 60, "nonword": 72, "apostrophe": 80, "spacing": 40},
+    "children": {"precision": 80, "recall": 50},
+    "confusables": {"precision": 92, "recall": 72},
+    "realword": {"precision": 70, "recall": 28},
+    "words-wikipedia": {"top1": 87},
+    "words-toefl": {"top1": 87},
+    "words-norvig1": {"top1": 91},
+}
+EDITED_PROSE = ("oanc_", "wikinews", "wikipedia", "sotu", "whitehouse", "blog_18f")
+
+
+def scored(name, method="full", every=1):
+    texts = read_labelled(EVAL / f"{name}.jsonl")[::every]
+    return run_method(name, texts, method, make_speller(None, None, method), None)
+
+
+@pytest.mark.parametrize("name", FLOORS)
+def test_floors(name):
+    figures = scored(name).figures()
+    figures |= figures.get("kinds", {})
+    assert {key: figures[key] for key, floor in FLOORS[name].items() if figures[key] < floor} == {}
+    assert name != "web" or figures["alarms"] <= 1.2
+
+
+def test_confidence_is_a_probability():
+    results = [scored(name).reliability([0.85, 0.95])[0] for name in ("web", "children")]
+    right = sum(count for _, count in results) / sum(len(band) for band, _ in results)
+    assert 0.82 < right < 0.97
+
+
+def test_unseen_edited_prose_is_hardly_changed(nlp):
+    files = [path for path in list_files([SHARED / "corpus"]) if path.name.startswith(EDITED_PROSE)]
+    texts = list(Corpus(files, set_aside=True).documents(Use.UNSEEN))
+    changes = sum(len(doc._.corrections) for doc in nlp.pipe(texts))
+    n_words = sum(len(text.split()) for text in texts)
+    print(changes, n_words)
+    assert n_words > 150_000 and 1000 * changes / n_words <= 0.5
+
+
+@pytest.mark.parametrize("name", FLOORS)
+def test_full_beats_every_classic_method(name):
+    every = 8 if name == "web" else 2  # the classic methods are slow
+    scores = {method: scored(name, method, every).headline for method in METHODS}
+    assert max(scores, key=scores.get) == "full", scores
