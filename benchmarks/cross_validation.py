@@ -1,0 +1,35 @@
+"""Scores the set that the bundled tables were calibrated on, each fifth calibrated on the rest.
+
+usage: cross_validation.py LABELLED.jsonl
+"""
+
+import sys
+from pathlib import Path
+
+from spacy_noisyspell._evaluation import tables as report
+from spacy_noisyspell._evaluation.datasets import read_labelled
+from spacy_noisyspell._evaluation.results import Result, run_method
+from spacy_noisyspell._files.packages import codespell_entries
+from spacy_noisyspell._model.full import FullMethod
+from spacy_noisyspell._model.speller import Speller
+from spacy_noisyspell._model.tables import bundled_tables
+from spacy_noisyspell._model.user_words import UserWords
+from spacy_noisyspell._training.decision import calibrate
+
+FOLDS = 5
+
+
+def main(path: Path) -> None:
+    texts, listed = read_labelled(path), codespell_entries()
+    result = Result(path.stem, "full", texts)
+    for fold in range(FOLDS):
+        start, end = fold * len(texts) // FOLDS, (fold + 1) * len(texts) // FOLDS
+        tables = calibrate(bundled_tables(), texts[:start] + texts[end:], listed)
+        speller = Speller(tables, UserWords(), FullMethod, True)
+        result.findings += run_method("", texts[start:end], "", speller, None).findings
+    result.tally = result.at(FullMethod.default_threshold)
+    print(report.summary([result]), report.reliability(result), report.thresholds(result), sep="\n")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
