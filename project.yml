@@ -8,8 +8,9 @@ vars:
   # A folder of text. Without it, what needs text is carried over from the bundled tables.
   corpus: "corpus"
   output: "output/pipeline"
-  # More arguments for `noisyspell train`, such as --calibration FILE.
-  train_options: ""
+  # Labelled real errors to calibrate on, and a test set whose misspellings must not be learned.
+  calibration: ""
+  withheld: ""
   # Labelled files or folders for `evaluate`. With none, a sample from the data packages is used.
   eval_data: ""
   # Text for `benchmark`: a file, or a folder of the evaluation sets.
@@ -32,7 +33,7 @@ commands:
   - name: "train-tables"
     help: "Build the tables, and write a pipeline that spacy.load opens"
     script:
-      - "python scripts/cli.py train '${vars.corpus}' --config '${vars.config}' --output '${vars.output}' ${vars.train_options}"
+      - "python scripts/cli.py train '${vars.corpus}' --config '${vars.config}' --output '${vars.output}' --calibration '${vars.calibration}' --withheld-pairs '${vars.withheld}'"
     outputs:
       - "${vars.output}"
     no_skip: true

@@ -33,9 +33,9 @@ def train(
     never_suggest: Annotated[
         list[Path] | None, _files("--never-suggest", "Words never to offer.")
     ] = None,
-    calibration: Annotated[Path | None, Option(help="Real, labelled errors.")] = None,
+    calibration: Annotated[str | None, Option(help="A file of real, labelled errors.")] = None,
     withheld_pairs: Annotated[
-        list[Path] | None, _files("--withheld-pairs", "A test set, whose errors are not learned.")
+        list[str] | None, _files("--withheld-pairs", "A test set, whose errors are not learned.")
     ] = None,
     order: Annotated[int | None, Option(help="Of the n-grams, from 2 to 5.")] = None,
     max_ngrams: Annotated[int | None, Option(help="How many n-grams to keep.")] = None,
@@ -62,8 +62,8 @@ def train(
         "pairs": pairs or None,
         "confusion_sets": confusion_sets or None,
         "never_suggest": never_suggest or None,
-        "calibration": calibration,
-        "withheld_pairs": withheld_pairs or None,
+        "calibration": calibration or None,  # project.yml gives "" for none
+        "withheld_pairs": list(filter(None, withheld_pairs or ())) or None,
         "order": order,
         "max_ngrams": max_ngrams,
         "text_weight": text_weight,

@@ -11,6 +11,7 @@ from .decoder cimport decode, edit_cost
 from .evidence cimport N_FEATURES, Features, Survey, Window, Witness
 from .forest cimport Forest
 from .lattice cimport Proposer
+from .lexicon cimport USER
 from .scanner cimport Scanner, Text, view_text
 from .sheet cimport FROZEN, SPACING, Edit, Sheet
 
@@ -20,6 +21,8 @@ cdef enum:
 cdef float OUTCLASSED = -4  # an edit this far behind a rival is not worth the trees' time
 cdef float LEAST_SCORE = 0.5  # nor is an edit of known words that scores less
 cdef float LEAST_PAIRED_SCORE = -2
+# The trees have learned to distrust changes to rare names, but these the user has asked for.
+cdef float USER_BONUS = 3
 cdef float NO_RIVAL = 30
 cdef float SUSPECT = 0.05  # under this probability, an edit of known words raises no doubt
 
@@ -147,6 +150,10 @@ cdef class Engine:
                 verdicts.push_back(verdict)
             group = <int>verdict.features.group
             slope, shift = self.calibration[group, 0], self.calibration[group, 1]
+            if not edit.of_known and self.witness.lexicon.has(edit.words[0], USER) and (
+                edit.n_words == 1 and verdict.features.length > 4 * verdict.features.distance
+            ):
+                shift += USER_BONUS
             edit.right = probability(
                 slope * self.is_right.log_odds(<float*>&verdict.features) + shift
             )

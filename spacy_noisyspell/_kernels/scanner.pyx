@@ -177,6 +177,10 @@ cdef inline bint opens_code(Text text, int index) noexcept nogil:
     return at(text, index) == c"`" and sort_at(text, index - 1) > DIGIT
 
 
+cdef inline bint sets_off(Text text, int index) noexcept nogil:
+    return sort_at(text, index) in (QUOTE, TICK) or at(text, index) == c"*"
+
+
 cdef bint is_prose(Text text, int start, int end) noexcept nogil:
     """Whether a chunk, given without the punctuation around it, holds only ordinary words."""
     cdef uint32_t before = at(text, start - 1), character
@@ -406,9 +410,7 @@ cdef class Scanner:
                 at(text, before.end) == c"-" and at(text, before.end + 1) in (c"\n", c"\r")
             ):
                 token.shape |= FROZEN
-            if sort_at(text, token.start - 1) in (QUOTE, TICK) and (
-                sort_at(text, token.end) in (QUOTE, TICK)
-            ):
+            if sets_off(text, token.start - 1) and sets_off(text, token.end):
                 token.shape |= QUOTED
             if token.shape & UPPER and token.length <= LONGEST_ACRONYM:
                 token.shape |= ACRONYM

@@ -39,10 +39,15 @@ def add_words(
     for written in sorted(sources.dictionary):
         forms[written.lower()].append(written)
     n_words = max(sum(usage.count for usage in usages.values()), 1)
+    unattested = _UNATTESTED
     if entries:
         n_words = max(n_words, _SMALLEST_TEXT)
     elif not sources.frequencies:
         text_weight = 1
+        # After Good and Turing: the words not seen are together as likely as those seen once.
+        once = sum(usages[word].count == 1 for word in forms.keys() & usages.keys())
+        share = min(once / (len(forms.keys() - usages.keys()) + 1), 0.5)
+        unattested = max(unattested, share / n_words)
     listed_weight = (1 - text_weight) * (0.1 if entries else 1)
     for entry in entries.values():
         entry.frequency *= 1 - text_weight
@@ -55,7 +60,7 @@ def add_words(
         entry = entries.get(word) or Entry(foreign=_foreignness(word, listed, sources))
         _set_capitals(entry, usage, forms.get(word, []))
         entry.frequency += listed_weight * listed + text_weight * usage.count / n_words
-        entry.frequency = max(entry.frequency, _UNATTESTED)
+        entry.frequency = max(entry.frequency, unattested)
         entry.count += usage.count
         attested = (
             usage.count + (listed > 0) >= _ATTESTED_COUNT

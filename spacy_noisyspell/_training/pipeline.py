@@ -1,5 +1,6 @@
 """From settings to a saved pipeline."""
 
+import json
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -9,7 +10,7 @@ from thinc.api import Config
 
 from .._errors import NoisyspellError
 from .._files.text import TextFile
-from .._model.tables import locate_tables
+from .._model.saved_state import STATE_FILE, SavedState
 from .build import build_tables
 from .report import Report
 from .settings import Settings
@@ -27,23 +28,34 @@ def read_config(path: Path) -> dict[str, Any]:
 
 def train_pipeline(settings: Settings, output: Path, report: Report) -> None:
     """Nothing in `output` changes until the tables are complete."""
-    if output.exists() and not (
-        output.is_dir() and (locate_tables(output) or not any(output.iterdir()))
-    ):
-        raise NoisyspellError(f"{output} holds something other than tables. Choose another folder.")
+    if output.exists() and not _may_replace(output):
+        raise NoisyspellError(
+            f"{output} holds something other than an earlier run's pipeline. Choose another folder."
+        )
     if settings.language:
         _blank(settings.language)  # to fail before the work, not after
     tables = build_tables(settings, report)
     nlp = _blank(tables.meta["language"])
     nlp.meta.update(name="noisyspell", sources=[{"name": s} for s in tables.meta["sources"]])
-    speller = nlp.add_pipe("noisyspell")
+    speller: Any = nlp.add_pipe("noisyspell")
+    if (output / "noisyspell" / STATE_FILE).is_file():  # words that were added since are kept
+        speller._restore(None, SavedState.from_folder(output / "noisyspell"))
     with tempfile.TemporaryDirectory() as draft:
         tables.save(Path(draft))
-        speller.initialize(model=draft)  # type: ignore[attr-defined]
+        speller.initialize(model=draft)
         output.parent.mkdir(parents=True, exist_ok=True)
         nlp.to_disk(output)
         del nlp, speller  # Windows cannot remove files that are mapped
     report.say(f"Saved a pipeline to {output}")
+
+
+def _may_replace(output: Path) -> bool:
+    try:
+        return not any(output.iterdir()) or (
+            json.loads((output / "meta.json").read_bytes())["components"] == ["noisyspell"]
+        )
+    except (OSError, ValueError, KeyError, TypeError):
+        return False
 
 
 def _blank(language: str) -> spacy.Language:

@@ -33,6 +33,7 @@ _COMPOUND = 7
 _INVITING = 20
 _MOVED_SPACE = 0.012
 _STRANGE_WORDS = 0.025  # of the uncommon words
+_COINED = 0.001  # of the pairs of content words, which become one
 _FOREIGN_TEXTS = 0.015
 
 
@@ -55,6 +56,10 @@ def _swap_rate(typed: Entry, meant: Entry, cost: float, link: int) -> float:
     return familiar * 2.5 * math.exp(-0.75 * cost)
 
 
+def _next_word(text: str, word: re.Match[str]) -> re.Match[str] | None:
+    return _WORD.match(text, word.end() + 1) if text.startswith(" ", word.end()) else None
+
+
 class Planter:
     def __init__(
         self,
@@ -66,6 +71,10 @@ class Planter:
     ) -> None:
         self._entries = entries
         self._misspeller = misspeller
+        # Where all nouns have a capital, as in German, one does not mark a name.
+        self._marks_names = (
+            sum(e.frequency * e.capital for e in entries.values() if is_name(e)) < 0.15
+        )
         self._strange_words = strange_words
         self._languages = [
             (list(words), list(accumulate(words.values()))) for words in sources.foreign.values()
@@ -127,6 +136,9 @@ class Planter:
             if not typed and entry.frequency < 2e-5 and rng.random() < _STRANGE_WORDS:
                 kind, end = "", match.end()
                 typed = rng.choice(self._strange_words) if self._strange_words else ""
+            if not typed and rng.random() < _COINED and (second := _next_word(text, match)):
+                kind, end = "", second.end()
+                typed = match[0] + second[0] if self._may_compound(match[0], second[0]) else ""
             if not typed or typed == text[start:end].lower():
                 continue
             typed = match_case(typed, match[0])
@@ -149,7 +161,11 @@ class Planter:
         if rng.random() < min(0.5, rate * self._swap_chances.get(word, 0)):
             return rng.choices(*self._swaps[word])[0]
         # Long words go wrong more than short ones; the commonest words and names, less.
-        hardness = (len(word) - 1) / 4 * (0.35 if entry.frequency > 1e-3 or is_name(entry) else 1.2)
+        hardness = (
+            (len(word) - 1)
+            / 4
+            * (0.35 if entry.frequency > 1e-3 or (self._marks_names and is_name(entry)) else 1.2)
+        )
         if rng.random() >= writer.rate * _MISSPELT * hardness:
             return ""
         typed = self._misspeller.misspell(word, writer.by_ear, rng)
@@ -174,8 +190,7 @@ class Planter:
             if rng.random() < 0.08:
                 word = self._misspeller.misspell(word, writer.by_ear, rng)
             return f"{word[:cut]} {word[cut:]}".strip(), match.end()
-        following = _WORD.match(text, match.end() + 1)
-        if not following or text[match.end()] != " ":
+        if not (following := _next_word(text, match)):
             return "", 0
         second, chance = following[0].lower(), rng.random() / writer.rate
         joined = word + second
@@ -187,15 +202,26 @@ class Planter:
         inviting = joined in self._struck
         if entry and len(joined) > 4:
             inviting = entry.frequency > 5e-7 and not entry.flags & APART
-        if chance >= _MOVED_SPACE + (_INVITING if inviting else _RUN_TOGETHER):
+        rate = _INVITING if inviting else _RUN_TOGETHER
+        if chance >= _MOVED_SPACE + (
+            _RUN_TOGETHER / 2 if self._may_compound(word, second) else rate
+        ):
             return "", 0
-        while rng.random() < 0.15 and text[following.end() : following.end() + 1] == " ":
-            if not (third := _WORD.match(text, following.end() + 1)):
-                break
+        while rng.random() < 0.15 and (third := _next_word(text, following)):
             following, joined = third, joined + third[0].lower()
         if rng.random() < 0.08:
             joined = self._misspeller.misspell(joined, 0, rng)
         return joined, following.end()
+
+    def _may_compound(self, *words: str) -> bool:
+        """Two content words written as one are more often jargon (filesystem) than a slip."""
+        frequencies = [
+            self._entries[word].frequency if word in self._entries else 1 for word in words
+        ]
+        return all(
+            len(word) > 2 and frequency < (6e-4 if len(word) == 3 else 2e-3)
+            for word, frequency in zip(words, frequencies, strict=True)
+        )
 
     def _usual(self, part: str) -> bool:
         entry = self._entries.get(part)

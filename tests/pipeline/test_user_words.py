@@ -9,6 +9,7 @@ from spacy_noisyspell._errors import NoisyspellError
     [
         ("Kubernetes", "We deploy it on Kubernets now.", "We deploy it on Kubernetes now."),
         ("Kubernetes", "we deploy it on kubernets now", "we deploy it on Kubernetes now"),
+        ("Kubernetes", "Ask about Kubernets.", "Ask about Kubernetes."),
         ("zoliprazine", "He takes zoliprazin daily.", "He takes zoliprazine daily."),
         ("openFlux", "Opnflux is installed.", "openFlux is installed."),
         ("Łukasiewicz", "Ask Łukasiewcz about it.", "Ask Łukasiewicz about it."),

@@ -8,7 +8,7 @@ import unicodedata
 import pytest
 import spacy
 from spacy.tokens import DocBin
-from support import noisyspell, train, write
+from support import noisyspell, succeeded, train, write
 
 from spacy_noisyspell._files.lists import read_counted_words
 from spacy_noisyspell._model.parts import Parts
@@ -17,6 +17,7 @@ from spacy_noisyspell._training.hunspell import read_hunspell
 
 DOCUMENTS = ["Der Bär schläft.\nEr träumt.", "Die Möwe fliegt."]
 PLAIN = "\n\n".join(DOCUMENTS)
+PIPELINE_META = '{"components": ["noisyspell"]}'
 ARPA = """\\data\\
 ngram 1=4
 ngram 2=2
@@ -110,17 +111,39 @@ def test_an_unusable_input_is_named_and_earlier_tables_stay(
     tmp_path, option, name, content, message
 ):
     (tmp_path / "out").mkdir()
-    earlier = write(tmp_path / "out" / "meta.json", "{}")
+    earlier = write(tmp_path / "out" / "meta.json", PIPELINE_META)
     arguments = [*filter(None, [option]), write(tmp_path / name, content)]
     result = noisyspell(
         "train", *arguments, "--from-scratch", "--language", "de", "--quiet", "-o", earlier.parent
     )
     (line,) = result.stderr.decode().splitlines()
     assert result.returncode == 2 and message in line
-    assert list(earlier.parent.iterdir()) == [earlier] and earlier.read_text() == "{}"
+    assert list(earlier.parent.iterdir()) == [earlier] and earlier.read_text() == PIPELINE_META
 
 
 def test_a_folder_of_other_files_is_not_written_into(tmp_path):
     text = write(tmp_path / "a.txt", PLAIN)
     result = noisyspell("train", text, "-o", tmp_path)
-    assert result.returncode == 2 and b"something other than tables" in result.stderr
+    assert result.returncode == 2 and b"something other than" in result.stderr
+
+
+def test_training_again_keeps_the_words_added_since(tmp_path):
+    words = write(tmp_path / "words.txt", "Wiese\nWald\n")
+    command = [
+        "train",
+        "--from-scratch",
+        "--language",
+        "de",
+        "--words",
+        words,
+        "-o",
+        tmp_path / "out",
+    ]
+    succeeded(noisyspell(*command))
+    nlp = spacy.load(tmp_path / "out")
+    nlp.get_pipe("noisyspell").add_words(["Waldweise"])
+    nlp.to_disk(tmp_path / "out")
+    succeeded(noisyspell(*command))
+    assert (
+        spacy.load(tmp_path / "out").get_pipe("noisyspell").suggest("waldweis")[0][0] == "Waldweise"
+    )

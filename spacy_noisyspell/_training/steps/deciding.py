@@ -8,6 +8,7 @@ from functools import cache
 from ..._evaluation.datasets import read_labelled
 from ..._model.labelled import Labelled
 from ..._model.parts import Parts
+from ..._model.stop_words import STOP_WORD_RARITY
 from ..._model.tables import bundled_tables
 from .. import (
     decision,
@@ -48,13 +49,13 @@ def learn_decision(build: Build) -> None:
 
 
 def _typo_test(build: Build) -> Callable[[str], bool]:
-    """Recognises the listed misspellings, and common words run together."""
+    """Recognises the listed misspellings, and a stop word run into another word."""
     parts, entries = Parts(build.tables), build.vocabulary.entries
     listed = build.sources.struck.union(
         typed for typed, _ in lexicon.clear_typos(build.typos, entries)
     )
     return cache(
-        lambda word: word in listed or (word not in entries and _runs_together(word, parts, 9.5))
+        lambda word: word in listed or (word not in entries and _runs_together(word, parts, 10.5))
     )
 
 
@@ -91,4 +92,5 @@ def _strange_words(build: Build) -> list[str]:
 
 def _runs_together(word: str, parts: Parts, rarest: float) -> bool:
     readings = parts.splitter.readings(parts.alphabet.encode(word), False)
-    return any(max(map(parts.rarity, words)) < rarest for words, _ in readings)
+    rarities = [list(map(parts.rarity, words)) for words, _ in readings]
+    return any(min(some) < STOP_WORD_RARITY and max(some) < rarest for some in rarities)
