@@ -4,7 +4,8 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 cdef extern from * nogil:
     """
     #if defined(__GNUC__)
-    #define noisyspell_prefetch(address) __builtin_prefetch(address)
+    /* Without the empty asm, GCC drops a call to a function that only prefetches. */
+    #define noisyspell_prefetch(address) ({ __builtin_prefetch(address); __asm__ volatile(""); })
     #else
     #define noisyspell_prefetch(address)
     #endif

@@ -23,11 +23,13 @@ cdef class Ngrams:
 
     cdef int child(self, int node, uint32_t word) noexcept nogil:
         cdef uint32_t low = self.children[node], half, key = word << 8 | 255
-        cdef uint32_t size = self.children[node + 1] - low
+        cdef uint32_t size = min(self.children[node + 1] - low, word + 1)
         if size == 0:
             return -1
         while size > 1:
             half = size >> 1
+            prefetch(&self.entries[low + (half >> 1)])
+            prefetch(&self.entries[low + half + (half >> 1)])
             low += half if self.entries[low + half] <= key else 0
             size -= half
         return <int>low if self.entries[low] >> 8 == word else -1
@@ -43,6 +45,9 @@ cdef class Ngrams:
                 break
             context.nodes[matched - 1] = node
             node = found
+            if matched < self.order - 1:  # the next word will want these
+                prefetch(&self.children[node])
+                prefetch(&self.backoffs[node])
             matched += 1
         for k in range(matched - 1, depth):
             backoff += self.backoffs[context.nodes[k]]

@@ -1,6 +1,7 @@
 """Reads a run of letters as several words, one of which may hold a typo."""
 
 cimport cython
+from libc.string cimport memset
 
 from .lexicon cimport MAX_LETTERS, SUGGEST, checked
 from .search cimport Effort
@@ -24,7 +25,7 @@ cdef inline Reading extended(Reading reading, int word, float rarity) noexcept n
 
 cdef inline Reading empty() noexcept nogil:
     cdef Reading reading
-    reading.n_words, reading.channel, reading.rarity = 0, 0, 0
+    memset(&reading, 0, sizeof(Reading))
     return reading
 
 

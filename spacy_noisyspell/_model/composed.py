@@ -7,10 +7,6 @@ from bisect import bisect_left, bisect_right
 _ACCENTED = re.compile("[^\\W\\d_][\u0300-\u036f]+")
 
 
-def has_loose_accents(text: str) -> bool:
-    return not text.isascii() and not unicodedata.is_normalized("NFC", text)
-
-
 class Composed:
     """A text with its accents composed, and the way between its offsets and the original's."""
 

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Callable
 
 from .casing import apostrophe_style, match_apostrophe, match_case
-from .composed import Composed, has_loose_accents
+from .composed import Composed
 from .findings import Finding, Method, Spans, Suggestion
 from .parts import Parts
 from .replacements import Replacer
@@ -31,7 +31,7 @@ class Speller:
         return self.method.default_threshold if chosen is None else chosen
 
     def find(self, text: str, spared: Spans, threshold: float, n: int) -> list[Finding]:
-        if not has_loose_accents(text):
+        if text.isascii() or unicodedata.is_normalized("NFC", text):
             return self._find(text, spared, threshold, n)
         composed = Composed(text)
         there, back = composed.from_original, composed.to_original

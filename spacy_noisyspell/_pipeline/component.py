@@ -26,6 +26,7 @@ from .._model.speller import Speller
 from .._model.tables import Tables, bundled_tables
 from .._model.user_words import UserWords
 from . import extensions, storage
+from .doc_text import read_text
 from .norms import restore_norms, set_norms
 from .settings import Settings
 
@@ -58,7 +59,7 @@ class NoisySpell(Pipe):
         if doc.user_data:
             for start, record in sorted(storage.take_all(doc), key=lambda found: -found[0]):
                 restore_norms(doc, start, record)
-        text = doc.text
+        text = read_text(doc)
         spared = self._spared(doc) if settings.skip_ents or self._patterns else ()
         for finding in speller.find(text, spared, threshold, settings.n_suggestions):
             self._annotate(doc, text, finding, threshold)

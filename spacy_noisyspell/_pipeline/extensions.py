@@ -11,6 +11,7 @@ from spacy.tokens import Doc, Span, Token
 from .._errors import NoisyspellError
 from . import storage
 from .corrected import original_offsets
+from .doc_text import recall_text
 from .storage import Record
 
 
@@ -67,11 +68,11 @@ def _suggestions(record: Record) -> list[tuple[str, float]]:
 
 
 def doc_corrected_text(doc: Doc) -> str:
-    return _corrected(doc, doc.text, 0)
+    return _corrected(doc, recall_text(doc), 0)
 
 
 def doc_corrections(doc: Doc) -> list[dict[str, Any]]:
-    return _corrections(doc, doc.text, 0) if doc.user_data else []
+    return _corrections(doc, recall_text(doc), 0) if doc.user_data else []
 
 
 def set_doc_corrections(doc: Doc, corrections: Iterable[Mapping[str, Any]]) -> None:

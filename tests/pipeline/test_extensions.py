@@ -171,3 +171,8 @@ def test_layers_stay_apart(code, absent):
         succeeded(python("-c", f"{code}; import sys; print({absent!r} in sys.modules)")).strip()
         == "False"
     )
+
+
+def test_a_doc_that_is_filled_anew_shows_its_new_text(nlp):
+    other = nlp.make_doc("Something else.").to_json()
+    assert nlp("It is fine.").from_json(other)._.corrected_text == "Something else."
