@@ -8,7 +8,7 @@ import numpy as np
 
 cimport cython
 
-from .lexicon cimport BOUNDARY, N_SPECIAL, hash_spelling, mix, slot_of
+from .lexicon cimport BOUNDARY, N_SPECIAL, hash_spelling, mix, prefetch, slot_of
 
 CONTEXT_REACH = REACH
 
@@ -82,6 +82,10 @@ cdef class Confusions:
         """For the pair's second word against its first."""
         cdef size_t start = self.starts[pair], end = self.starts[pair + 1], slot
         cdef int i, total = 0
+        for i in range(n_cues):
+            slot = start + slot_of(cues[i], end - start)
+            prefetch(&self.keys[slot])
+            prefetch(&self.weights[slot])
         for i in range(n_cues):
             slot = start + slot_of(cues[i], end - start)
             while self.keys[slot] and self.keys[slot] != key_of(cues[i]):

@@ -30,6 +30,8 @@ cdef class Proposer:
     cdef bint doubtful_near(self, Sheet sheet, int first, int last) noexcept nogil
     cdef float least_cost(self, Sheet sheet, int last, int index) noexcept nogil
     cdef int offer(self, Sheet sheet, Edit edit, float floor) except -1 nogil
+    cdef void find_gains(self, Sheet sheet, Edit* edits, int n) noexcept nogil
+    cdef void sift(self, Sheet sheet, int first) noexcept nogil
     cdef int offer_readings(self, Sheet sheet, int first, int last, float channel, vector[Reading]& readings, int link=*) except -1 nogil
     cdef int spacing_link(self, int word, int cut) noexcept nogil
     cdef int for_nonword(self, Sheet sheet, int index) except -1 nogil

@@ -74,7 +74,7 @@ cdef class Proposer:
         self.real_words = real_words
 
     cdef int propose(self, Sheet sheet) except -1 nogil:
-        cdef int index
+        cdef int index, sifted = 0
         cdef Token* token
         sheet.edits.clear()
         self.score_as_typed(sheet)
@@ -88,6 +88,10 @@ cdef class Proposer:
                 self.for_known_word(sheet, index)
             if token.shape & JOINABLE and not sheet.pretokenised:
                 self.for_two_words(sheet, index)
+            if <int>sheet.edits.size() >= sifted + 4 * BATCH:
+                self.sift(sheet, sifted)
+                sifted = sheet.edits.size()
+        self.sift(sheet, sifted)
         return 0
 
     cdef void score_as_typed(self, Sheet sheet) noexcept nogil:
@@ -135,35 +139,73 @@ cdef class Proposer:
         return token.spelling_cost + max(<float>0, self.lexicon.rarity(token.word) - NEXT_GAIN)
 
     cdef int offer(self, Sheet sheet, Edit edit, float floor) except -1 nogil:
-        """Add an edit if, with the words around it as typed, it gains enough."""
-        cdef Context context = sheet.tokens[edit.first - 1].after
-        cdef int end = min(edit.last + self.ngrams.order, <int>sheet.tokens.size()), k
-        cdef float needed = floor + edit.channel, least = 0
-        cdef Token* token
+        """Add an edit, for `sift` to remove unless it gains enough."""
+        edit.needed = floor + edit.channel
         if self.doubtful_near(sheet, edit.first, edit.last):
-            needed -= MURKY
-        for k in range(edit.first, end):
-            edit.gain += sheet.tokens[k].cost
-        for k in range(edit.n_words):
-            edit.gain -= self.ngrams.advance(&context, edit.words[k])
-        for k in range(edit.last + 1, end):
-            least += self.least_cost(sheet, edit.last, k)
-        for k in range(edit.last + 1, end):
-            if edit.gain - least < needed:
-                return 0
-            least -= self.least_cost(sheet, edit.last, k)
-            token = &sheet.tokens[k]
-            if self.ngrams.state(&context) == self.ngrams.state(&sheet.tokens[k - 1].after):
-                context = token.after
-                edit.gain -= token.cost
-            else:
-                edit.gain -= self.ngrams.advance(&context, token.word) + token.spelling_cost
-        if edit.gain >= needed:
-            edit.of_known = self.lexicon.has(sheet.tokens[edit.first].word, KNOWN) and (
-                self.lexicon.has(sheet.tokens[edit.last].word, KNOWN)
-            )
-            sheet.edits.push_back(edit)
+            edit.needed -= MURKY
+        edit.of_known = self.lexicon.has(sheet.tokens[edit.first].word, KNOWN) and (
+            self.lexicon.has(sheet.tokens[edit.last].word, KNOWN)
+        )
+        sheet.edits.push_back(edit)
         return 0
+
+    cdef void sift(self, Sheet sheet, int first) noexcept nogil:
+        """Of the edits from `first` on, keep those that gain enough."""
+        cdef int start = first, kept = first, size = sheet.edits.size(), k
+        while start < size:
+            self.find_gains(sheet, &sheet.edits[start], min(<int>BATCH, size - start))
+            start += BATCH
+        for k in range(first, size):
+            if sheet.edits[k].gain >= sheet.edits[k].needed:
+                sheet.edits[kept] = sheet.edits[k]
+                kept += 1
+        sheet.edits.erase(sheet.edits.begin() + kept, sheet.edits.end())
+
+    cdef void find_gains(self, Sheet sheet, Edit* edits, int n) noexcept nogil:
+        """With the words around as typed. All take a word at a time; the hopeless drop out."""
+        cdef Context[BATCH] contexts
+        cdef int32_t[BATCH] words
+        cdef int[BATCH] going
+        cdef float[BATCH] costs, extras
+        cdef int i, k, at, end, step = 0, still, n_tokens = sheet.tokens.size()
+        cdef Token* token
+        cdef float least
+        cdef Edit* edit
+        for i in range(n):
+            going[i], edit = i, &edits[i]
+            contexts[i] = sheet.tokens[edit.first - 1].after
+            for k in range(edit.first, min(edit.last + self.ngrams.order, n_tokens)):
+                edit.gain += sheet.tokens[k].cost
+        while n:
+            still = 0
+            for i in range(n):
+                edit = &edits[going[i]]
+                at = edit.last + 1 + step - edit.n_words
+                end = min(edit.last + self.ngrams.order, n_tokens)
+                if step < edit.n_words:
+                    words[still], extras[still] = edit.words[step], 0
+                elif at == end:
+                    continue
+                else:
+                    least = 0
+                    for k in range(at, end):
+                        least += self.least_cost(sheet, edit.last, k)
+                    if edit.gain - least < edit.needed:
+                        edit.gain = edit.needed - 1
+                        continue
+                    words[still] = sheet.tokens[at].word
+                    extras[still] = sheet.tokens[at].spelling_cost
+                    token = &sheet.tokens[at - 1]
+                    if self.ngrams.state(&contexts[i]) == self.ngrams.state(&token.after):
+                        for k in range(at, end):  # the rest cost what they did
+                            edit.gain -= sheet.tokens[k].cost
+                        continue
+                going[still], contexts[still] = going[i], contexts[i]
+                still += 1
+            n, step = still, step + 1
+            self.ngrams.advance_each(contexts, words, n, costs)
+            for i in range(n):
+                edits[going[i]].gain -= costs[i] + extras[i]
 
     cdef int offer_readings(
         self, Sheet sheet, int first, int last, float channel, vector[Reading]& readings,

@@ -22,6 +22,7 @@ cdef class Ngrams:
     cdef int child(self, int node, uint32_t word) noexcept nogil
     cdef float advance(self, Context* context, int word) noexcept nogil
     cdef void find_children(self, const int32_t* nodes, const int32_t* words, int32_t* found, int n) noexcept nogil
+    cdef void advance_each(self, Context* contexts, const int32_t* words, int n, float* costs) noexcept nogil
     cdef void advance_along(self, Context context, const int32_t* words, int n, Context* after, float* costs) noexcept nogil
 
     cdef inline int state(self, const Context* context) noexcept nogil:

@@ -88,6 +88,35 @@ cdef class Ngrams:
             if sizes[i] and self.entries[lows[i]] >> 8 == <uint32_t>words[i]:
                 found[i] = lows[i]
 
+    cdef void advance_each(
+        self, Context* contexts, const int32_t* words, int n, float* costs
+    ) noexcept nogil:
+        """`advance` for up to BATCH contexts that have nothing to do with each other."""
+        cdef int32_t[MAX_ORDER][BATCH] nodes
+        cdef int32_t[BATCH] parents
+        cdef int i, k, matched, steps
+        for i in range(n):
+            nodes[0][i] = self.lexicon.stand_in(words[i])
+        for k in range(self.order - 1):
+            for i in range(n):
+                parents[i] = -1
+                if k < contexts[i].matched:
+                    prefetch(&self.backoffs[contexts[i].nodes[k]])
+                    if nodes[k][i] >= 0:
+                        parents[i] = contexts[i].nodes[k]
+            self.find_children(parents, nodes[0], nodes[k + 1], n)
+        for i in range(n):
+            matched = 1
+            while matched < self.order and nodes[matched][i] >= 0:
+                matched += 1
+            steps = self.entries[nodes[matched - 1][i]] & 255
+            for k in range(matched - 1, min(contexts[i].matched, self.order - 1)):
+                steps += self.backoffs[contexts[i].nodes[k]]
+            for k in range(min(matched, self.order - 1)):
+                contexts[i].nodes[k] = nodes[k][i]
+            contexts[i].matched = 1 if nodes[0][i] == BOUNDARY else matched
+            costs[i] = <float>steps / <float>COST_STEPS + self.lexicon.share_cost(words[i])
+
     cdef void advance_along(
         self, Context context, const int32_t* words, int n, Context* after, float* costs
     ) noexcept nogil:

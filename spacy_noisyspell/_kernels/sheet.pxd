@@ -39,6 +39,7 @@ cdef struct Edit:
     bint of_known  # all the words that it replaces are known
     uint16_t link  # from the neighbour table
     float channel  # cost of what was typed, given these words and an error
+    float needed  # the least gain that keeps it in the lattice
     float gain  # what the n-gram cost falls by
     float vector_gain, typed_vector_fit
     float confusion  # log odds from a confusion pair, or 0

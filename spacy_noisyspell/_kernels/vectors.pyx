@@ -6,7 +6,7 @@ that milk is drunk, for any pair of candidates. A fit is about log P(word | cont
 
 cimport cython
 
-from .lexicon cimport BOUNDARY
+from .lexicon cimport BOUNDARY, prefetch
 
 VECTOR_WIDTH = WIDTH
 PLACE_COUNT = N_PLACES
@@ -28,6 +28,10 @@ cdef class Vectors:
         cdef const int8_t* vector
         cdef const float* weights
         cdef int side, step, word, d
+        for step in range(-HORIZON, HORIZON + 1):
+            if step:
+                prefetch(&self.inputs[self.rows[centre[step]], 0])
+                prefetch(&self.inputs[self.rows[centre[step]], WIDTH - 1])
         for d in range(WIDTH):
             context[d], far[d] = 0, 0
         for side in range(-1, 2, 2):

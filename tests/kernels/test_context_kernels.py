@@ -10,6 +10,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from spacy_noisyspell._kernels.confusion import Confusions, build_pair, context_cues
+from spacy_noisyspell._kernels.evidence import FEATURE_NAMES
 from spacy_noisyspell._kernels.forest import Forest
 from spacy_noisyspell._kernels.lexicon import STEPS_PER_NAT, Special
 from spacy_noisyspell._kernels.ngrams import Ngrams
@@ -174,3 +175,23 @@ def test_decoder_finds_the_cheapest_path(parts, words):
     chosen = [edit for edit in edits if edit[4]]
     found = next(path for path in every if [s for s in path if s[4] is not None] == chosen)
     assert cost(found) == pytest.approx(min(map(cost, every)), abs=1e-3)
+
+
+@given(st.lists(st.sampled_from(WORDS), min_size=1, max_size=2), st.integers(0, 40))
+def test_an_edits_gain_is_the_fall_in_the_cost_of_the_text(parts, words, n_before):
+    text = "We recieved it. " * n_before + f"so it is {' '.join(words)} now"
+    tokens, engine = parts.scanner.tokens(text), parts.engine()
+    typed = [word for _, _, word, _ in tokens]
+    lattice, spelling_costs = engine.lattice(text)
+    for (start, end, meant), row in zip(*engine.explain(text), strict=True):
+        first, last = (
+            next(k for k, token in enumerate(tokens) if token[0] < token[1] and token[side] == at)
+            for side, at in ((0, start), (1, end))
+        )
+        near = [
+            e for e in lattice if e[4] and (first - 2 <= e[1] < first or last < e[0] <= last + 2)
+        ]
+        if not near:  # or else the gain is measured in the corrected context
+            before = sum(parts.ngrams.costs(typed)) + sum(spelling_costs[first : last + 1])
+            after = sum(parts.ngrams.costs([*typed[:first], *meant, *typed[last + 1 :]]))
+            assert row[FEATURE_NAMES.index("gain")] == pytest.approx(before - after, abs=1e-3)
