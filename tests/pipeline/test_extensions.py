@@ -173,6 +173,6 @@ def test_layers_stay_apart(code, absent):
     )
 
 
-def test_a_doc_that_is_filled_anew_shows_its_new_text(nlp):
-    other = nlp.make_doc("Something else.").to_json()
-    assert nlp("It is fine.").from_json(other)._.corrected_text == "Something else."
+def test_a_doc_that_has_grown_shows_its_new_text(nlp):
+    more = nlp.make_doc("So is this.").to_json()
+    assert nlp("It is fine. ").from_json(more)._.corrected_text == "It is fine. So is this."

@@ -113,7 +113,7 @@ def test_from_scratch_in_another_alphabet_and_the_same_bytes_twice(tmp_path, ord
     )
     assert first == second
     nlp, clean = spacy.load(tmp_path / "first"), invented_language(tmp_path)[1][0]
-    noisy = clean[:2] + clean[3] + clean[2] + clean[4:]
+    noisy = clean[:2] + clean[3:]  # the kind of slip that the text has taught
     assert nlp.lang == "ru" and nlp(noisy)._.corrected_text == clean
     assert nlp("English is another script here.")._.corrections == []
 
@@ -138,7 +138,7 @@ def test_bootstrapping_recovers_a_planted_error_pattern(tmp_path, passes):
 def test_the_project_command_needs_no_corpus(tmp_path):
     if not all(map(spacy.util.is_package, ("codespell", "pocketsphinx", "spylls", "wordfreq"))):
         pytest.skip("the data extra is not installed")
-    for name in ("assets", "configs"):
+    for name in ("assets", "configs", "scripts"):
         shutil.copytree(ROOT / name, tmp_path / name)
     shutil.copy(ROOT / "project.yml", tmp_path)
     result = python("-m", "spacy", "project", "run", "train-tables", tmp_path)
