@@ -1,1 +1,1 @@
-BEAM_WIDTH: int
+"""Other kernels call the decoder. It has no Python interface."""

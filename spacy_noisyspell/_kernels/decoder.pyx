@@ -18,8 +18,6 @@ cdef enum:
 cdef float NONWORD_PRIOR = 3
 cdef float KNOWN_PRIOR = 5
 
-BEAM_WIDTH = BEAM
-
 cdef struct Path:
     Context context
     int state

@@ -4,7 +4,6 @@ import numpy as np
 
 VECTOR_WIDTH: int
 PLACE_COUNT: int
-VECTOR_HORIZON: int
 
 class Vectors:
     def __init__(self, rows: np.ndarray, arrays: Mapping[str, np.ndarray]) -> None: ...

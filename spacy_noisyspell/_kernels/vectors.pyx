@@ -10,7 +10,6 @@ from .lexicon cimport BOUNDARY, prefetch
 
 VECTOR_WIDTH = WIDTH
 PLACE_COUNT = N_PLACES
-VECTOR_HORIZON = HORIZON
 
 
 @cython.final
