@@ -17,6 +17,8 @@ cpdef enum Shape:
     QUOTED = 64
     ACRONYM = 128
     UNLISTED = 256  # not in the lexicon: `word` is a stand-in
+    UNKNOWN_BEFORE = 512  # what really stands on that side cannot be told
+    UNKNOWN_AFTER = 1024
 
 cpdef enum Kind:
     NONWORD, REALWORD, SPACING, APOSTROPHES, N_KINDS
