@@ -1,11 +1,14 @@
 """Compiles the kernels. Everything else is declared in pyproject.toml."""
 
+import hashlib
 import os
+import shutil
 import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
 # NOISYSPELL_CHECKED=1 builds with bounds checks and AddressSanitizer, for .ci/sanitize.
 CHECKED = os.environ.get("NOISYSPELL_CHECKED") == "1"
@@ -19,30 +22,84 @@ else:
     # Fused multiply-add would make scores, and so tables, differ between processors.
     COMPILE, LINK = ["-O3", "-g0", "-ffp-contract=off"], []
 
-extensions = [
-    Extension(
+PACKAGE = Path("spacy_noisyspell")
+# Cython's support code is most of a small module, so it is compiled once, into this one.
+SUPPORT = "spacy_noisyspell._kernels._cython"
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": CHECKED,
+    "initializedcheck": CHECKED,
+    "wraparound": False,
+    "cdivision": True,
+    "auto_pickle": False,
+    "show_performance_hints": not CHECKED,
+}
+TOOLCHAIN = ("CC", "CXX", "CFLAGS", "CXXFLAGS", "CPPFLAGS", "LDFLAGS", "ARCHFLAGS")
+
+
+def digest(*values: object) -> str:
+    return hashlib.sha256(repr(values).encode()).hexdigest()[:16]
+
+
+class BuildChanged(build_ext):
+    """Keeps each module in build/, as pip gives every editable install an empty folder."""
+
+    def build_extension(self, ext: Extension) -> None:
+        target = Path(self.get_ext_fullpath(ext.name))
+        headers = sorted(PACKAGE.rglob("*.h"))
+        inputs = digest(
+            [Path(file).read_bytes() for file in [*ext.sources, *headers]],
+            [ext.extra_compile_args, ext.extra_link_args, ext.define_macros, self.debug],
+            [sys.version, self.plat_name, *map(os.environ.get, TOOLCHAIN)],
+        )
+        kept = Path("build", "modules", target.name, ext.name, inputs)
+        if kept.exists() and not self.force:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(kept, target)
+            return
+        target.unlink(missing_ok=True)  # or setuptools would go by its date
+        super().build_extension(ext)
+        shutil.rmtree(kept.parent, ignore_errors=True)
+        kept.parent.mkdir(parents=True)
+        Path(shutil.copy(target, kept.with_suffix(".part"))).replace(kept)
+
+
+def extension(source: Path) -> Extension:
+    return Extension(
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
-        language="c++",
+        language="c++" if source.suffix == ".pyx" else None,
         extra_compile_args=COMPILE,
         extra_link_args=LINK,
     )
-    for source in sorted(Path("spacy_noisyspell").rglob("*.pyx"))
-]
+
+
+def translated() -> list[Extension]:
+    """Cython goes by dates, and in an isolated build its own headers are new each time."""
+    folder = Path("build", f"cython-{digest(SUPPORT, DIRECTIVES)}")
+    sources = sorted(PACKAGE.rglob("*.pyx"))
+    declarations = [file.read_bytes() for file in sorted(PACKAGE.rglob("*.pxd"))]
+    stamps = {}
+    for source in sources:
+        code, stamp = folder / source.with_suffix(".cpp"), folder / source.with_suffix(".stamp")
+        stamps[stamp] = digest(source.read_bytes(), declarations)
+        if code.exists() and stamp.exists() and stamp.read_text() == stamps[stamp]:
+            code.touch()
+        else:
+            stamp.unlink(missing_ok=True)
+    extensions = cythonize(
+        list(map(extension, [Path(*SUPPORT.split(".")).with_suffix(".c"), *sources])),
+        build_dir=str(folder),
+        shared_utility_qualified_name=SUPPORT,
+        compiler_directives=DIRECTIVES,
+    )
+    for stamp, inputs in stamps.items():
+        stamp.write_text(inputs)
+    return extensions
+
 
 setup(
-    ext_modules=cythonize(
-        extensions,
-        build_dir="build/checked" if CHECKED else "build/cython",
-        compiler_directives={
-            "language_level": 3,
-            "boundscheck": CHECKED,
-            "initializedcheck": CHECKED,
-            "wraparound": False,
-            "cdivision": True,
-            "auto_pickle": False,
-            "show_performance_hints": not CHECKED,
-        },
-    ),
+    ext_modules=translated(),
+    cmdclass={"build_ext": BuildChanged},
     options={"build_ext": {"parallel": os.cpu_count()}},
 )
