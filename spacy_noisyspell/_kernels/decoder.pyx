@@ -7,11 +7,11 @@ errors do not hide each other and two explanations of one oddity are not both ap
 from libcpp.vector cimport vector
 
 from .ngrams cimport Context
-from .sheet cimport Token
+from .sheet cimport MAX_SPAN, Token
 
 cdef enum:
     BEAM = 12
-    RING = 3  # an edit covers at most two tokens, so only three positions are open at a time
+    RING = MAX_SPAN + 1  # the positions that are open at a time
 
 # The cost of there being an error at all. Known words get more benefit of the doubt, because the
 # n-grams overstate their evidence.
@@ -75,7 +75,9 @@ cdef int decode(Ngrams ngrams, Sheet sheet) except -1 nogil:
         beam = &beams[position % RING]
         path = beam.paths[0]
         k = sheet.edits[next_edit].first if next_edit < n_edits else n_tokens
-        if k > position and beam.size == 1 and beams[(position + 1) % RING].size == 0 and (
+        if k > position and beam.size == 1 and (
+            beams[(position + 1) % RING].size + beams[(position + 2) % RING].size == 0
+        ) and (
             path.state == ngrams.state(&sheet.tokens[position - 1].after)
         ):  # nothing to decide before the next edit
             beam.size, position = 0, k

@@ -1,13 +1,16 @@
 cimport cython
-from libc.stdint cimport int32_t, uint64_t
+from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
 from .confusion cimport Confusions
 from .lexicon cimport Lexicon
 from .ngrams cimport Ngrams
+from .recurrence cimport Counts
 from .search cimport Searcher
-from .sheet cimport Edit, Sheet
-from .vectors cimport HORIZON, WIDTH, Vectors
+from .sheet cimport Edit, Sheet, Token
+from .vectors cimport WIDTH, Vectors
+from .window cimport Window
+from .wordlists cimport Formation, WordLists
 
 # The order is part of the table format: trees refer to features by position. Add at the end.
 cdef struct Features:
@@ -31,27 +34,36 @@ cdef struct Features:
     # The passage and the document
     float typed_repeats, meant_repeats, n_words, error_rate, errors, unknown_rate, foreign_rate
     float passage_cost, dropped_apostrophes, kept_apostrophes
+    # Lists, and the parts of the typed word
+    float typed_size, typed_only_name, meant_size, listed_misspelling, listed_correction
+    float typed_count, meant_count, prefix, suffix, compound, anagram, doubling
+    # Names, titles and recurring phrases
+    float acronym, left_capital, right_capital, left_rarity, right_rarity, title_rate, upper_rate
+    float typed_phrase_repeats, meant_phrase_repeats
+    # The closer reading: all 0 until the network has read the place
+    float first_odds, network_gain, typed_network_fit, meant_network_fit, network_odds
+    float joint_score, joint_margin, joint_margin_nearby
 
 cdef enum:
-    N_FEATURES = 68
+    N_FEATURES = 97
 
 cdef enum Group:  # edits that are calibrated together
     OF_NONWORD, OF_NONWORD_SPACING, OF_APOSTROPHE, OF_LISTED_WORD, OF_OTHER_WORD, OF_SPACING, N_GROUPS
 
 cdef struct Totals:  # running sums over the tokens
-    int32_t words, unknown, errors, foreign, dropped_apostrophes, kept_apostrophes
+    int32_t words, unknown, errors, foreign, dropped_apostrophes, kept_apostrophes, titled, upper
     double cost
 
 cdef struct Survey:
     vector[Totals] before  # for each token, and one past the last
-    vector[uint64_t] spellings  # sorted hashes of the uncommon words
+    Counts own_counts
+    const Counts* counts  # those, or the counts of the whole document that the text is a passage of
+    int formed  # the token that `formation` is of
+    Formation formation
 
-cdef struct Window:  # the best path's words around the tokens of an edit
-    int first, last
-    int32_t[2 * HORIZON + 1] words  # the middle one stands for those tokens, and is not read
-    int n_right  # how many of the words after it are in the text
-    bint corrected  # whether the n-grams see other words here than those typed
-    float[WIDTH] context  # as a vector, once `weigh` has needed it
+cdef struct Place:  # what the edits of the same tokens share
+    Window window
+    float[WIDTH] context  # as a vector
     float typed_vector_fit
 
 cdef struct Fit:
@@ -61,18 +73,23 @@ cdef struct Fit:
 
 
 @cython.final
-cdef class Witness:
+cdef class FeatureExtractor:
     cdef Lexicon lexicon
     cdef Ngrams ngrams
     cdef Searcher searcher
     cdef Confusions confusions
     cdef Vectors vectors
+    cdef WordLists lists
+    cdef const uint8_t[::1] counts
+    cdef int reach
 
     cdef int survey(self, Sheet sheet, Survey* survey) except -1 nogil
     cdef Fit fit(self, const Window* window, const int32_t* words, int n_words) noexcept nogil
-    cdef void weigh(self, Sheet sheet, Edit* edit, Window* window) noexcept nogil
+    cdef void weigh(self, Sheet sheet, Edit* edit, Place* place) noexcept nogil
     cdef float confusion(self, const Window* window, const Edit* edit, int typed) noexcept nogil
     cdef void describe(self, Sheet sheet, Survey* survey, int index, Features* f) noexcept nogil
     cdef void describe_spelling(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil
+    cdef void describe_listing(self, Sheet sheet, Survey* survey, const Edit* edit, Features* f) noexcept nogil
     cdef void describe_fit(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil
     cdef void describe_setting(self, Sheet sheet, Survey* survey, const Edit* edit, Features* f) noexcept nogil
+    cdef float nameliness(self, const Token* token) noexcept nogil

@@ -1,30 +1,32 @@
 """Describes an edit, in its corrected context, as the numbers that the decision is learned from."""
 
 cimport cython
-from libc.stdint cimport uint8_t
+from libc.stdint cimport uint64_t
 from libc.string cimport memchr, memcpy
-from libcpp.algorithm cimport lower_bound, sort, upper_bound
 
 from .channel cimport Costs
-from .confusion cimport MAX_CUES, read_cues
+from .confusion cimport MAX_CUES, REACH, read_cues
 from .lattice cimport HOMOPHONE, LISTED, PAIR_SHIFT, SECOND
 from .lexicon cimport (
-    APOSTROPHE, BOUNDARY, DICTIONARY, KNOWN, MAX_LETTERS, N_SPECIAL, POSSESSIVE, Spelling,
-    hash_spelling,
+    APOSTROPHE, DICTIONARY, KNOWN, MAX_LETTERS, N_SPECIAL, POSSESSIVE, Spelling, bag_of,
 )
 from .ngrams cimport Context
+from .recurrence cimport count_of, count_tokens, phrase_key, token_key, word_key
 from .search cimport edit_distance
 from .sheet cimport (
-    APOSTROPHES, CAPITAL, FROZEN, HYPHENATED, OPENS_SENTENCE, QUOTED, SPACING, UNLISTED,
-    UPPER, Token, typed_letters, typed_spelling,
+    ACRONYM, APOSTROPHES, CAPITAL, FROZEN, HYPHENATED, MAX_SPAN, OPENS_SENTENCE, QUOTED, SPACING,
+    UNLISTED, UPPER, Token, typed_letters, typed_spelling, typed_words,
 )
+from .vectors cimport HORIZON
+from .window cimport MIDDLE, read_window
+from .wordlists cimport CORRECTION, MISSPELLING, ONLY_NAME, WIDER
 
 cdef enum:
     PASSAGE = 7  # tokens on each side that tell the language
     DOCUMENT = 150  # tokens on each side that tell the writer's habits
     OWNER_PAIR = 0  # the confusion pair that all of dogs/dog's, cats/cat's... share
+    NO_SIZE = 100  # above SCOWL's largest
 
-cdef float UNCOMMON = 9.5  # the rarity from which a word's recurrence means something
 cdef float OPINION = 0.6  # the weight of n-grams and of vectors, whose evidence overlaps
 cdef float HOPELESS = -5  # a score that no confusion pair would rescue
 
@@ -44,60 +46,48 @@ cdef inline int group_of(const Edit* edit) noexcept nogil:
     return OF_LISTED_WORD if edit.link & LISTED else OF_OTHER_WORD
 
 
-cdef void read_window(Sheet sheet, const Edit* edit, int order, Window* window) noexcept nogil:
-    """The words around an edit on the best path, less any choice that overlaps the edit."""
-    cdef int32_t* centre = window.words + HORIZON
-    cdef Edit* other
-    cdef int position = edit.first - 1, n = 0, k, chosen
-    window.first, window.last, window.corrected = edit.first, edit.last, False
-    while n < HORIZON:
-        chosen = sheet.tokens[position].chosen if position >= 0 else -1
-        if chosen >= 0 and sheet.edits[chosen].last < edit.first:
-            other = &sheet.edits[chosen]
-            window.corrected |= n < order - 1
-            for k in range(min(<int>other.n_words, HORIZON - n)):
-                n += 1
-                window.words[HORIZON - n] = other.words[other.n_words - 1 - k]
-            position = other.first - 1
-        else:
-            n += 1
-            window.words[HORIZON - n] = sheet.tokens[position].word if position >= 0 else BOUNDARY
-            position -= 1
-    position, n = edit.last + 1, 0
-    while n < HORIZON and position < <int>sheet.tokens.size():
-        chosen = sheet.tokens[position].chosen
-        if chosen >= 0 and sheet.edits[chosen].first > edit.last:
-            other = &sheet.edits[chosen]
-            window.corrected |= n < order - 1
-            for k in range(min(<int>other.n_words, HORIZON - n)):
-                n += 1
-                centre[n] = other.words[k]
-            position = other.last + 1
-        else:
-            n += 1
-            centre[n] = sheet.tokens[position].word
-            position += 1
-    window.n_right = n
-    for k in range(n, <int>HORIZON):
-        centre[k + 1] = BOUNDARY
-
-
-cdef inline int typed_words(Sheet sheet, const Edit* edit, int32_t* words) noexcept nogil:
-    words[0], words[1] = sheet.tokens[edit.first].word, sheet.tokens[edit.last].word
-    return edit.last - edit.first + 1
-
-
 cdef inline float typed_spelling_cost(Sheet sheet, const Edit* edit) noexcept nogil:
-    cdef float cost = sheet.tokens[edit.first].spelling_cost
-    return cost + sheet.tokens[edit.last].spelling_cost if edit.last > edit.first else cost
+    cdef float cost = 0
+    cdef int index
+    for index in range(edit.first, edit.last + 1):
+        cost += sheet.tokens[index].spelling_cost
+    return cost
 
 
-cdef inline int repeats(Survey* survey, Spelling word) noexcept nogil:
-    cdef uint64_t hashed = hash_spelling(word)
-    return (
-        upper_bound(survey.spellings.begin(), survey.spellings.end(), hashed)
-        - lower_bound(survey.spellings.begin(), survey.spellings.end(), hashed)
-    )
+cdef inline int phrase_repeats(
+    Sheet sheet, Survey* survey, const Edit* edit, uint64_t first, uint64_t last
+) noexcept nogil:
+    """How often the document has these words beside either of the edit's neighbours."""
+    cdef int most = count_of(survey.counts, phrase_key(token_key(sheet, edit.first - 1), first))
+    if edit.last + 1 < <int>sheet.tokens.size():
+        return max(most, count_of(survey.counts, phrase_key(last, token_key(sheet, edit.last + 1))))
+    return most
+
+
+cdef inline bint same_but_doubling(Spelling a, Spelling b) noexcept nogil:
+    cdef int i = 0, j = 0
+    cdef uint8_t letter
+    while i < a.length and j < b.length and a.letters[i] == b.letters[j]:
+        letter = a.letters[i]
+        while i < a.length and a.letters[i] == letter:
+            i += 1
+        while j < b.length and b.letters[j] == letter:
+            j += 1
+    return i == a.length and j == b.length
+
+
+cdef inline float mean_fit(
+    Vectors vectors, const float* context, const int32_t* words, int n
+) noexcept nogil:
+    cdef float mean = 0
+    cdef int k
+    for k in range(n):
+        mean += vectors.fit(context, words[k]) / n
+    return mean
+
+
+cdef inline bint is_named(const Token* token) noexcept nogil:
+    return token.shape & (CAPITAL | OPENS_SENTENCE) == CAPITAL and token.length > 1
 
 
 cdef inline Totals around(Survey* survey, const Edit* edit, int reach) noexcept nogil:
@@ -114,17 +104,22 @@ cdef inline Totals around(Survey* survey, const Edit* edit, int reach) noexcept 
         b.dropped_apostrophes - a.dropped_apostrophes + d.dropped_apostrophes
         - c.dropped_apostrophes,
         b.kept_apostrophes - a.kept_apostrophes + d.kept_apostrophes - c.kept_apostrophes,
+        b.titled - a.titled + d.titled - c.titled,
+        b.upper - a.upper + d.upper - c.upper,
         b.cost - a.cost + d.cost - c.cost,
     )
 
 
 @cython.final
-cdef class Witness:
+cdef class FeatureExtractor:
     def __init__(
         self, Lexicon lexicon, Ngrams ngrams, Searcher searcher, Confusions confusions,
-        Vectors vectors,
+        Vectors vectors, WordLists lists, counts,
     ):
-        self.vectors = vectors
+        self.vectors = vectors  # None in tables that have a network instead
+        self.reach = <int>REACH if vectors is None else <int>HORIZON
+        self.lists = lists
+        self.counts = counts
         self.lexicon = lexicon
         self.ngrams = ngrams
         self.searcher = searcher
@@ -132,7 +127,7 @@ cdef class Witness:
 
     cdef int survey(self, Sheet sheet, Survey* survey) except -1 nogil:
         """Gather what the document as a whole says."""
-        cdef Totals totals = Totals(0, 0, 0, 0, 0, 0, 0)
+        cdef Totals totals = Totals(0, 0, 0, 0, 0, 0, 0, 0, 0)
         cdef Token* token
         cdef Spelling spelling
         cdef size_t index
@@ -155,10 +150,13 @@ cdef class Witness:
                 totals.errors += 1
             elif not known and not token.shape & (CAPITAL | UPPER | FROZEN):
                 totals.unknown += 1
-            if not known or self.lexicon.rarity(token.word) > UNCOMMON:
-                survey.spellings.push_back(hash_spelling(spelling))
+            totals.upper += token.shape & UPPER != 0
+            totals.titled += known and is_named(token) and self.lexicon.capitals[token.word] < 64
         survey.before.push_back(totals)
-        sort(survey.spellings.begin(), survey.spellings.end())
+        survey.formed = 0
+        if survey.counts == NULL:
+            count_tokens(&survey.own_counts, self.lexicon, sheet)
+            survey.counts = &survey.own_counts
         return 0
 
     cdef Fit fit(self, const Window* window, const int32_t* words, int n_words) noexcept nogil:
@@ -166,44 +164,46 @@ cdef class Witness:
         cdef Context context
         cdef int k
         context.matched = 0
-        for k in range(HORIZON - self.ngrams.order + 1, <int>HORIZON):
+        for k in range(MIDDLE - self.ngrams.order + 1, <int>MIDDLE):
             self.ngrams.advance(&context, window.words[k])
         for k in range(n_words):
             fit.own += self.ngrams.advance(&context, words[k])
             fit.rarity += self.lexicon.rarity(words[k])
             fit.left_order = context.matched
         for k in range(min(self.ngrams.order - 1, window.n_right)):
-            fit.following += self.ngrams.advance(&context, window.words[HORIZON + 1 + k])
-            fit.rarity += self.lexicon.rarity(window.words[HORIZON + 1 + k])
+            fit.following += self.ngrams.advance(&context, window.words[MIDDLE + 1 + k])
+            fit.rarity += self.lexicon.rarity(window.words[MIDDLE + 1 + k])
             if context.matched > k + 1:
                 fit.right_order += context.matched - 1
         return fit
 
-    cdef void weigh(self, Sheet sheet, Edit* edit, Window* window) noexcept nogil:
-        """Score an edit in the context of the best path. `window` is kept from edit to edit."""
-        cdef int32_t[2] typed
-        cdef int n_typed = typed_words(sheet, edit, typed), k
-        cdef float prior = typed_spelling_cost(sheet, edit), meant_vector_fit = 0
+    cdef void weigh(self, Sheet sheet, Edit* edit, Place* place) noexcept nogil:
+        """Score an edit in the context of the best path. `place` is kept from edit to edit."""
+        cdef Window* window = &place.window
+        cdef int32_t[MAX_SPAN] typed
+        cdef int n_typed = typed_words(sheet, edit, typed)
+        cdef float prior = typed_spelling_cost(sheet, edit), opinion = 1
         cdef Fit before, after
         if window.first != edit.first or window.last != edit.last:
-            read_window(sheet, edit, self.ngrams.order, window)
-            self.vectors.read_context(window.words + HORIZON, window.context)
-            window.typed_vector_fit = 0
-            for k in range(n_typed):
-                window.typed_vector_fit += self.vectors.fit(window.context, typed[k]) / n_typed
+            read_window(sheet, edit, self.reach, self.ngrams.order, window)
+            if self.vectors is not None:
+                self.vectors.read_context(window.words + MIDDLE, place.context)
+                place.typed_vector_fit = mean_fit(self.vectors, place.context, typed, n_typed)
         if window.corrected:
             before = self.fit(window, typed, n_typed)
             after = self.fit(window, edit.words, edit.n_words)
             edit.gain = prior + before.own + before.following - after.own - after.following
-        for k in range(edit.n_words):
-            meant_vector_fit += self.vectors.fit(window.context, edit.words[k]) / edit.n_words
-        edit.typed_vector_fit = window.typed_vector_fit
-        edit.vector_gain = meant_vector_fit - window.typed_vector_fit
+        if self.vectors is not None:
+            opinion, edit.typed_vector_fit = OPINION, place.typed_vector_fit
+            edit.vector_gain = (
+                mean_fit(self.vectors, place.context, edit.words, edit.n_words)
+                - place.typed_vector_fit
+            )
         edit.score = edit.gain
         if edit.n_words == 1:
             prior += self.lexicon.rarity(typed[0]) - self.lexicon.rarity(edit.words[0])
         if n_typed == 1 and edit.n_words == 1:
-            edit.score = prior + OPINION * (edit.gain - prior + edit.vector_gain)
+            edit.score = prior + opinion * (edit.gain - prior + edit.vector_gain)
         if edit.link >> PAIR_SHIFT and edit.score - edit.channel > HOPELESS:
             edit.confusion = self.confusion(window, edit, typed[0])
             edit.score = (edit.score + edit.confusion) / 2
@@ -218,12 +218,12 @@ cdef class Witness:
             owner = self.lexicon.spelling(edit.words[0] if edit.link & SECOND else typed)
             stem = self.lexicon.find(Spelling(owner.letters, max(0, owner.length - 2)))
         cdef float log_odds = self.confusions.log_odds(
-            pair, cues, read_cues(self.lexicon, window.words + HORIZON, stem, cues)
+            pair, cues, read_cues(self.lexicon, window.words + MIDDLE, stem, cues)
         )
         return log_odds if edit.link & SECOND else -log_odds
 
     cdef void describe(self, Sheet sheet, Survey* survey, int index, Features* f) noexcept nogil:
-        """Fill in all but the margins, which depend on other edits."""
+        """Fill in all but the closer reading, and the margins, which depend on other edits."""
         cdef Edit* edit = &sheet.edits[index]
         f.kind, f.group, f.channel, f.score = edit.kind, group_of(edit), edit.channel, edit.score
         f.homophone, f.listed = edit.link & HOMOPHONE != 0, edit.link & LISTED != 0
@@ -231,6 +231,8 @@ cdef class Witness:
         f.on_best_path = sheet.tokens[edit.first].chosen == index
         self.describe_spelling(sheet, edit, f)
         self.describe_fit(sheet, edit, f)
+        if self.lists is not None:
+            self.describe_listing(sheet, survey, edit, f)
         self.describe_setting(sheet, survey, edit, f)
 
     cdef void describe_spelling(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil:
@@ -284,11 +286,35 @@ cdef class Witness:
         f.meant_capital = self.lexicon.capitals[rarest]
         f.meant_dictionary = self.lexicon.has(rarest, DICTIONARY)
         f.prior_odds = f.typed_rarity - f.meant_rarity - edit.channel
+        f.anagram, f.doubling = bag_of(typed) == bag_of(meant), same_but_doubling(typed, meant)
+        f.typed_count = 0 if f.unlisted else min(self.counts[first.word], self.counts[last.word])
+        f.meant_count = self.counts[rarest]
+        if self.lists is not None:
+            f.listed_correction = self.lists.pair_value(CORRECTION, typed, meant)
+
+    cdef void describe_listing(
+        self, Sheet sheet, Survey* survey, const Edit* edit, Features* f
+    ) noexcept nogil:
+        cdef int index = edit.first
+        if self.lexicon.has(sheet.tokens[index].word, KNOWN):  # of several, the one in doubt
+            index = edit.last
+        cdef Spelling typed = typed_spelling(sheet, index)
+        cdef int wider = self.lists.value(WIDER, typed)
+        f.typed_size, f.typed_only_name = wider % ONLY_NAME or <int>NO_SIZE, wider >= ONLY_NAME
+        wider = self.lists.value(WIDER, self.lexicon.spelling(edit.words[0]))
+        f.meant_size = wider % ONLY_NAME or <int>NO_SIZE
+        if self.lexicon.has(sheet.tokens[index].word, DICTIONARY):
+            return
+        if survey.formed != index:
+            survey.formed, survey.formation = index, self.lists.formation(self.lexicon, typed)
+        f.listed_misspelling = self.lists.value(MISSPELLING, typed)
+        f.prefix, f.suffix = survey.formation.prefix, survey.formation.suffix
+        f.compound = survey.formation.compound
 
     cdef void describe_fit(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil:
         cdef Window window
-        read_window(sheet, edit, self.ngrams.order, &window)
-        cdef int32_t[2] words
+        read_window(sheet, edit, self.ngrams.order - 1, self.ngrams.order, &window)
+        cdef int32_t[MAX_SPAN] words
         cdef int n_typed = typed_words(sheet, edit, words)
         cdef Fit typed = self.fit(&window, words, n_typed)
         cdef Fit meant = self.fit(&window, edit.words, edit.n_words)
@@ -303,28 +329,45 @@ cdef class Witness:
         f.vector_gain, f.typed_vector_fit = edit.vector_gain, edit.typed_vector_fit
         f.meant_vector_fit = edit.typed_vector_fit + edit.vector_gain
         f.vector_odds = f.prior_odds + edit.vector_gain
-        f.left_kind = min(window.words[HORIZON - 1], <int>N_SPECIAL)
-        f.right_kind = min(window.words[HORIZON + 1], <int>N_SPECIAL) if window.n_right else -1
+        f.left_kind = min(window.words[MIDDLE - 1], <int>N_SPECIAL)
+        f.right_kind = min(window.words[MIDDLE + 1], <int>N_SPECIAL) if window.n_right else -1
+        f.left_rarity = self.lexicon.rarity(window.words[MIDDLE - 1])
+        f.right_rarity = self.lexicon.rarity(window.words[MIDDLE + 1])
 
     cdef void describe_setting(
         self, Sheet sheet, Survey* survey, const Edit* edit, Features* f
     ) noexcept nogil:
         cdef int shape = sheet.tokens[edit.first].shape, k
+        cdef uint64_t typed = token_key(sheet, edit.first), meant = word_key(edit.words[0])
         cdef Totals passage = around(survey, edit, PASSAGE), text = around(survey, edit, DOCUMENT)
         f.case = shape & (CAPITAL | UPPER)
         f.opens_sentence = shape & OPENS_SENTENCE != 0
         f.hyphenated, f.quoted = shape & HYPHENATED != 0, shape & QUOTED != 0
-        f.capitals_around = 0
+        f.acronym = shape & ACRONYM != 0
         for k in range(edit.first - 1, min(edit.first + 2, <int>sheet.tokens.size()), 2):
-            shape = sheet.tokens[k].shape
-            f.capitals_around += (
-                shape & (CAPITAL | OPENS_SENTENCE) == CAPITAL and sheet.tokens[k].length > 1
-            )
-        f.typed_repeats = repeats(survey, typed_spelling(sheet, edit.first))
-        f.meant_repeats = repeats(survey, self.lexicon.spelling(edit.words[0]))
+            f.capitals_around += is_named(&sheet.tokens[k])
+        f.left_capital = self.nameliness(&sheet.tokens[edit.first - 1])
+        if edit.last + 1 < <int>sheet.tokens.size():
+            f.right_capital = self.nameliness(&sheet.tokens[edit.last + 1])
+        f.title_rate = <float>passage.titled / (passage.words + 1)
+        f.upper_rate = <float>passage.upper / (passage.words + 1)
+        f.typed_repeats = count_of(survey.counts, typed)
+        f.meant_repeats = count_of(survey.counts, meant)
+        f.typed_phrase_repeats = phrase_repeats(
+            sheet, survey, edit, typed, token_key(sheet, edit.last)
+        )
+        f.meant_phrase_repeats = phrase_repeats(
+            sheet, survey, edit, meant, word_key(edit.words[edit.n_words - 1])
+        )
         f.n_words = text.words
         f.errors, f.error_rate = text.errors, (text.errors + 0.2) / (text.words + 20)
         f.unknown_rate = (passage.unknown + 0.05) / (passage.words + 2)
         f.foreign_rate = <float>passage.foreign / (passage.words + 1)
         f.passage_cost = (passage.cost + 6) / (passage.words + 1)
         f.dropped_apostrophes, f.kept_apostrophes = text.dropped_apostrophes, text.kept_apostrophes
+
+    cdef float nameliness(self, const Token* token) noexcept nogil:
+        """0 for a word with no capital, and from 1 up as it is the more usual for it to have one."""
+        if not token.shape & (CAPITAL | UPPER) or token.length < 2:
+            return 0
+        return 1 + self.lexicon.capitals[token.word] / <float>255 + (token.shape & UNLISTED != 0)

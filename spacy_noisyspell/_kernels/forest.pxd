@@ -7,4 +7,4 @@ cdef class Forest:
     cdef const uint8_t[:, ::1] features
     cdef const float[:, ::1] thresholds, leaves
 
-    cdef float log_odds(self, const float* row) noexcept nogil
+    cdef float log_odds(self, const float* row, float total) noexcept nogil

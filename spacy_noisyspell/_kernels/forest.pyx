@@ -20,11 +20,11 @@ cdef class Forest:
         self.thresholds = thresholds
         self.leaves = leaves
 
-    cdef float log_odds(self, const float* row) noexcept nogil:
+    cdef float log_odds(self, const float* row, float total) noexcept nogil:
+        """`total` is the log odds that the trees were boosted from."""
         cdef size_t[TOGETHER] nodes
         cdef size_t first = 0
         cdef int k, _
-        cdef float total = 0
         while first < <size_t>self.leaves.shape[0]:
             for k in range(TOGETHER):
                 nodes[k] = 1
@@ -41,5 +41,5 @@ cdef class Forest:
                 break
         return total
 
-    def score(self, const float[::1] row):
-        return self.log_odds(&row[0])
+    def score(self, const float[::1] row, float start=0):
+        return self.log_odds(&row[0], start)

@@ -4,8 +4,8 @@ from libcpp.vector cimport vector
 
 from .lexicon cimport Lexicon
 from .ngrams cimport Ngrams
-from .search cimport Match, Searcher
-from .sheet cimport Edit, Sheet
+from .search cimport Effort, Match, Searcher
+from .sheet cimport Edit, Sheet, Token
 from .spacing cimport Reading, Splitter
 
 cpdef enum Link:  # the low bits of a neighbour's link; the rest is its pair's number plus one
@@ -13,6 +13,14 @@ cpdef enum Link:  # the low bits of a neighbour's link; the rest is its pair's n
     LISTED = 2  # in a confusion set that someone wrote down
     SECOND = 4  # the neighbour is the pair's second word
     PAIR_SHIFT = 3
+
+cdef struct Gates:
+    # The least gain, net of the channel, that keeps an edit in the lattice
+    float floor, spacing_floor
+    float pair_floor  # a confusion pair has evidence that the n-grams lack
+    float listed_floor
+    float slack  # how much less promise a known word's neighbour needs to be tried
+    float worst_match, rarest_distant  # of the search for a non-word
 
 
 @cython.final
@@ -23,7 +31,8 @@ cdef class Proposer:
     cdef Splitter splitter
     cdef const uint32_t[::1] starts, neighbours
     cdef const uint16_t[::1] links
-    cdef bint real_words
+    cdef bint real_words, wide
+    cdef Gates gates
 
     cdef int propose(self, Sheet sheet) except -1 nogil
     cdef void score_as_typed(self, Sheet sheet) noexcept nogil
@@ -34,6 +43,8 @@ cdef class Proposer:
     cdef void sift(self, Sheet sheet, int first) noexcept nogil
     cdef int offer_readings(self, Sheet sheet, int first, int last, float channel, vector[Reading]& readings, int link=*) except -1 nogil
     cdef int spacing_link(self, int word, int cut) noexcept nogil
+    cdef Effort effort_for(self, const Token* token) noexcept nogil
     cdef int for_nonword(self, Sheet sheet, int index) except -1 nogil
     cdef int for_known_word(self, Sheet sheet, int index) except -1 nogil
     cdef int for_two_words(self, Sheet sheet, int index) except -1 nogil
+    cdef int for_three_words(self, Sheet sheet, int index) except -1 nogil

@@ -25,4 +25,5 @@ class Proposer:
         searcher: Searcher,
         splitter: Splitter,
         real_words: bool,
+        wide: bool,
     ) -> None: ...

@@ -2,7 +2,8 @@
 
 Most words need no search: a known word's neighbours are precomputed, and are tried only where the
 text as typed is improbable enough for one to win. The constants here trade time against the reach
-of the lattice. None of them decides a correction: the trees do.
+of the lattice. None of them decides a correction: the trees do. Tables with a network get a wider
+lattice, since it can prove what n-grams cannot.
 """
 
 cimport cython
@@ -14,22 +15,24 @@ from .lexicon cimport (
     APART, COST_STEPS, KNOWN, MAX_LETTERS, SPLITS, SUGGEST, USER, Spelling, prefetch,
 )
 from .ngrams cimport BATCH, Context
-from .search cimport Effort
 from .sheet cimport (
     ACRONYM, APOSTROPHES, CAPITAL, FROZEN, HYPHENATED, JOINABLE, NONWORD, OPENS_SENTENCE, REALWORD,
-    SPACING, UNLISTED, Token, typed_letters, typed_spelling,
+    SPACING, UNKNOWN_AFTER, UNKNOWN_BEFORE, UNLISTED, typed_letters, typed_spelling,
 )
 from .spacing cimport MANY_WORDS, TWO_WORDS, WITH_TYPO
 
 cdef float SPACE_COST = 3.5  # of a space dropped or added, given an error
 cdef float MOVED_SPACE_COST = 5
 cdef float UNLISTED_COST = 1.5  # most words behind a stand-in are in the lexicon
-# The least gain, net of the channel, that keeps an edit in the lattice.
-cdef float FLOOR = -1
-cdef float SPACING_FLOOR = -2
-cdef float PAIR_FLOOR = -2.5  # a confusion pair has evidence that the n-grams lack
-cdef float LISTED_FLOOR = -4.5
-cdef float MURKY = 2.5  # floors fall by this beside a non-word, which hides the context
+cdef Gates NARROW = Gates(
+    floor=-1, spacing_floor=-2, pair_floor=-2.5, listed_floor=-4.5, slack=0, worst_match=22,
+    rarest_distant=14.5,
+)
+cdef Gates WIDE = Gates(
+    floor=-3, spacing_floor=-3, pair_floor=-4, listed_floor=-7, slack=2, worst_match=26,
+    rarest_distant=17,
+)
+cdef float NONWORD_SLACK = 2.5  # floors fall by this beside a non-word, which hides the context
 # However well they fit, a neighbour and the word after it cost about these shares of their
 # rarities. Of planted errors that would be corrected, one in a hundred is lost to this guess.
 cdef float OWN_SHARE = 0.6
@@ -38,9 +41,8 @@ cdef float NEXT_GAIN = 7  # the most that context is expected to take off the ne
 cdef float DISTANT_GAIN = 3  # or off the cost of a word further on
 cdef float UNPAIRED_HANDICAP = 1.2
 cdef float LISTED_HANDICAP = -1.5
-cdef float WORST_MATCH = 22
-cdef float RAREST_DISTANT = 14.5
 cdef float RARE = 11.5
+cdef float FRAGMENT = 9.5  # the rarity from which a short word may be a piece of a longer one
 cdef float POOR_MATCH = 7  # a channel cost that makes a search for spacing errors worth while
 
 NEIGHBOUR_SHARE = OWN_SHARE
@@ -62,7 +64,7 @@ cdef inline bint named(const Token* token) noexcept nogil:
 cdef class Proposer:
     def __init__(
         self, arrays, Lexicon lexicon, Ngrams ngrams, Searcher searcher, Splitter splitter,
-        bint real_words,
+        bint real_words, bint wide,
     ):
         self.starts = arrays["starts"]
         self.neighbours = arrays["words"]
@@ -72,9 +74,11 @@ cdef class Proposer:
         self.searcher = searcher
         self.splitter = splitter
         self.real_words = real_words
+        self.wide = wide
+        self.gates = WIDE if wide else NARROW
 
     cdef int propose(self, Sheet sheet) except -1 nogil:
-        cdef int index, sifted = 0
+        cdef int index, sifted = 0, kept = ACRONYM if self.wide else ACRONYM | HYPHENATED
         cdef Token* token
         sheet.edits.clear()
         self.score_as_typed(sheet)
@@ -84,10 +88,12 @@ cdef class Proposer:
                 continue
             if not self.lexicon.has(token.word, KNOWN):
                 self.for_nonword(sheet, index)
-            elif self.real_words and not token.shape & (HYPHENATED | ACRONYM):
+            elif self.real_words and not token.shape & kept:
                 self.for_known_word(sheet, index)
             if token.shape & JOINABLE and not sheet.pretokenised:
                 self.for_two_words(sheet, index)
+                if self.wide and token[1].shape & JOINABLE:
+                    self.for_three_words(sheet, index)
             if <int>sheet.edits.size() >= sifted + 4 * BATCH:
                 self.sift(sheet, sifted)
                 sifted = sheet.edits.size()
@@ -140,13 +146,18 @@ cdef class Proposer:
 
     cdef int offer(self, Sheet sheet, Edit edit, float floor) except -1 nogil:
         """Add an edit, for `sift` to remove unless it gains enough."""
+        cdef int index
         edit.needed = floor + edit.channel
         if self.doubtful_near(sheet, edit.first, edit.last):
-            edit.needed -= MURKY
-        edit.of_known = self.lexicon.has(sheet.tokens[edit.first].word, KNOWN) and (
-            self.lexicon.has(sheet.tokens[edit.last].word, KNOWN)
-        )
-        sheet.edits.push_back(edit)
+            edit.needed -= NONWORD_SLACK
+        edit.of_known = True
+        for index in range(edit.first, edit.last + 1):
+            edit.of_known &= self.lexicon.has(sheet.tokens[index].word, KNOWN)
+        if not edit.of_known or not (  # only its context can speak against a known word
+            sheet.tokens[edit.first].shape & UNKNOWN_BEFORE
+            or sheet.tokens[edit.last].shape & UNKNOWN_AFTER
+        ):
+            sheet.edits.push_back(edit)
         return 0
 
     cdef void sift(self, Sheet sheet, int first) noexcept nogil:
@@ -225,7 +236,7 @@ cdef class Proposer:
             if last > first and edit.words[1] == sheet.tokens[last].word:
                 continue
             edit.link = link
-            self.offer(sheet, edit, LISTED_FLOOR if link else FLOOR)
+            self.offer(sheet, edit, self.gates.listed_floor if link else self.gates.floor)
         return 0
 
     cdef int spacing_link(self, int word, int cut) noexcept nogil:
@@ -235,33 +246,42 @@ cdef class Proposer:
             return self.links[k]
         return 0
 
+    cdef Effort effort_for(self, const Token* token) noexcept nogil:
+        """Names and acronyms are near some word by chance, so they are searched less."""
+        cdef bint lengthy = token.length > 6
+        cdef Gates* limits = &self.gates if lengthy else &NARROW
+        cdef Effort effort = Effort(
+            distance=2 + lengthy, by_sound=True, aligned=8, beam=7, rarest=limits.rarest_distant,
+            bound=min(self.lexicon.rarity(token.word) + token.spelling_cost, limits.worst_match),
+        )
+        if named(token) and self.wide and token.length > 5:
+            effort.distance, effort.rarest = 2, NARROW.rarest_distant
+        elif token.shape & ACRONYM or (named(token) and not token.shape & UNLISTED):
+            effort.distance, effort.by_sound = 1, False
+        elif named(token):
+            effort.distance, effort.by_sound = 1, token.length > 5
+        elif not token.shape & UNLISTED:
+            effort.distance = 2
+        return effort
+
     cdef int for_nonword(self, Sheet sheet, int index) except -1 nogil:
         cdef Token* token = &sheet.tokens[index]
         cdef Spelling typed = typed_spelling(sheet, index)
         cdef vector[Match] matches
         cdef vector[Reading] readings
-        cdef float as_typed = self.lexicon.rarity(token.word) + token.spelling_cost
-        cdef Effort effort = Effort(
-            distance=2 + (typed.length > 6), by_sound=True, aligned=8, beam=7,
-            rarest=RAREST_DISTANT, bound=min(as_typed, WORST_MATCH),
-        )
         cdef size_t i
         cdef int kind, depth
-        if token.shape & ACRONYM or (named(token) and not token.shape & UNLISTED):
-            effort.distance, effort.by_sound = 1, False
-        elif named(token):
-            effort.distance, effort.by_sound = 1, typed.length > 5
-        elif not token.shape & UNLISTED:
-            effort.distance = 2
-        self.searcher.search(typed, effort, matches)
+        self.searcher.search(typed, self.effort_for(token), matches)
         for i in range(min(matches.size(), <size_t>16)):
             kind = NONWORD
             if same_but_apostrophes(typed, self.lexicon.spelling(matches[i].word)):
                 kind = APOSTROPHES
-            if not token.shape & ACRONYM or (kind == APOSTROPHES and typed.length > 3):
+            if not token.shape & ACRONYM or (
+                typed.length > 3 and (self.wide or kind == APOSTROPHES)
+            ):
                 self.offer(
                     sheet, new_edit(index, index, matches[i].word, kind, matches[i].channel),
-                    FLOOR,
+                    self.gates.floor,
                 )
         if not token.shape & (ACRONYM | HYPHENATED):
             depth = TWO_WORDS
@@ -284,6 +304,7 @@ cdef class Proposer:
             )
         if self.doubtful_near(sheet, index, index):
             room += 1
+        room += self.gates.slack
         for k in range(self.starts[token.word], self.starts[token.word + 1]):
             word = self.neighbours[k] >> 8
             channel = <float>(self.neighbours[k] & 255) / <float>COST_STEPS
@@ -291,11 +312,11 @@ cdef class Proposer:
                 if word == token.word:
                     continue
                 break  # the rest are in order of this sum
-            handicap, floor = UNPAIRED_HANDICAP, FLOOR
+            handicap, floor = UNPAIRED_HANDICAP, self.gates.floor
             if self.links[k] & LISTED:
-                handicap, floor = LISTED_HANDICAP, LISTED_FLOOR
+                handicap, floor = LISTED_HANDICAP, self.gates.listed_floor
             elif self.links[k] >> PAIR_SHIFT:
-                handicap, floor = 0, PAIR_FLOOR
+                handicap, floor = 0, self.gates.pair_floor
             if channel + OWN_SHARE * self.lexicon.rarity(word) + handicap > room:
                 continue
             if word != token.word and self.lexicon.has(word, SUGGEST):
@@ -338,13 +359,15 @@ cdef class Proposer:
             return 0
         if self.lexicon.has(edit.words[0], SUGGEST):
             edit.link = self.spacing_link(edit.words[0], left.length) & ~SECOND
-            self.offer(sheet, edit, LISTED_FLOOR if edit.link else SPACING_FLOOR)
+            self.offer(
+                sheet, edit, self.gates.listed_floor if edit.link else self.gates.spacing_floor
+            )
         elif with_typo and min(left.length, right.length) > 1 and (
             self.splitter.mended_part(joined, 0, joined.length, &match)
         ):
             edit.words[0] = match.word
             edit.channel += match.channel
-            self.offer(sheet, edit, FLOOR)
+            self.offer(sheet, edit, self.gates.floor)
         if known and (right.after.matched > 1 or (
             max(self.lexicon.rarity(left.word), self.lexicon.rarity(right.word)) < RARE
         )):
@@ -355,3 +378,21 @@ cdef class Proposer:
             elif position != left.length and not known:
                 self.splitter.cut(joined, position, False, readings)
         return self.offer_readings(sheet, index, index + 1, MOVED_SPACE_COST, readings)
+
+    cdef int for_three_words(self, Sheet sheet, int index) except -1 nogil:
+        """A word may be broken twice, as it is around a ligature in text from a PDF."""
+        cdef Edit edit = new_edit(index, index + 2, 0, SPACING, 1.5 * SPACE_COST)
+        cdef Token* token
+        cdef bint unknown = False, rare = False
+        cdef int k
+        for k in range(index, index + 3):
+            token = &sheet.tokens[k]
+            if token.shape & (FROZEN | HYPHENATED | ACRONYM) or self.lexicon.has(token.word, USER):
+                return 0
+            unknown |= not self.lexicon.has(token.word, KNOWN)
+            rare |= token.length < 4 and self.lexicon.rarity(token.word) > FRAGMENT
+        if unknown or (rare and self.real_words):
+            edit.words[0] = self.lexicon.find(typed_letters(sheet, &edit))
+            if self.lexicon.has(edit.words[0], SUGGEST):
+                self.offer(sheet, edit, self.gates.spacing_floor)
+        return 0

@@ -56,6 +56,15 @@ cdef inline uint64_t hash_spelling(Spelling word) noexcept nogil:
     return mix(value + word.length)
 
 
+cdef inline uint64_t bag_of(Spelling word) noexcept nogil:
+    """A hash of the letters in any order."""
+    cdef uint64_t total = 0
+    cdef int i
+    for i in range(word.length):
+        total += mix(word.letters[i])
+    return total
+
+
 cdef inline size_t slot_of(uint64_t hashed, size_t n_slots) noexcept nogil:
     return ((hashed >> 32) * n_slots) >> 32
 

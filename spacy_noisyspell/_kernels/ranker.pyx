@@ -4,13 +4,13 @@ import numpy as np
 
 cimport cython
 from libc.math cimport expf
-from libc.stdint cimport int32_t, uint64_t
+from libc.stdint cimport int32_t
 from libc.string cimport memcpy, memset
 from libcpp.algorithm cimport sort
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
-from .lexicon cimport DICTIONARY, POSSESSIVE, Lexicon, Spelling, checked, mix
+from .lexicon cimport DICTIONARY, POSSESSIVE, Lexicon, Spelling, bag_of, checked
 from .ngrams cimport Context, Ngrams
 from .search cimport Effort, Match, Searcher
 from .sheet cimport MAX_PARTS
@@ -35,14 +35,6 @@ cdef double ROUNDING_MARGIN = 1 + 1e-9  # so that the probabilities never sum to
 
 assert sizeof(Traits) == N_TRAITS * sizeof(float)
 TRAIT_COUNT = N_TRAITS
-
-
-cdef inline uint64_t bag_of(Spelling word) noexcept nogil:
-    cdef uint64_t total = 0
-    cdef int i
-    for i in range(word.length):
-        total += mix(word.letters[i])
-    return total
 
 
 @cython.final

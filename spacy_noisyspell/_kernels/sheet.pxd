@@ -6,6 +6,7 @@ from .ngrams cimport Context
 
 cdef enum:
     MAX_PARTS = 5  # words that one edit may write
+    MAX_SPAN = 3  # tokens that it may replace
 
 cpdef enum Shape:
     CAPITAL = 1
@@ -19,6 +20,7 @@ cpdef enum Shape:
     UNLISTED = 256  # not in the lexicon: `word` is a stand-in
     UNKNOWN_BEFORE = 512  # what really stands on that side cannot be told
     UNKNOWN_AFTER = 1024
+    OVERLONG = 2048  # prose, but with too many letters for a word
 
 cpdef enum Kind:
     NONWORD, REALWORD, SPACING, APOSTROPHES, N_KINDS
@@ -66,6 +68,26 @@ cdef inline Spelling typed_spelling(Sheet sheet, int index) noexcept nogil:
 cdef inline Spelling typed_letters(Sheet sheet, const Edit* edit) noexcept nogil:
     """The letters under an edit. Those of neighbouring words lie end to end."""
     cdef Spelling found = typed_spelling(sheet, edit.first)
-    if edit.last > edit.first:
-        found.length += sheet.tokens[edit.last].length
+    cdef int index
+    for index in range(edit.first + 1, edit.last + 1):
+        found.length += sheet.tokens[index].length
     return found
+
+
+cdef inline int typed_words(Sheet sheet, const Edit* edit, int32_t* words) noexcept nogil:
+    cdef int index
+    for index in range(edit.first, edit.last + 1):
+        words[index - edit.first] = sheet.tokens[index].word
+    return edit.last - edit.first + 1
+
+
+cdef inline bint overlap(const Edit* a, const Edit* b) noexcept nogil:
+    return a.first <= b.last and b.first <= a.last
+
+
+cdef inline int first_near(Sheet sheet, int index) noexcept nogil:
+    """The first edit that could overlap or adjoin this one."""
+    cdef int first = sheet.edits[index].first
+    while index and sheet.edits[index - 1].first >= first - MAX_SPAN:
+        index -= 1
+    return index

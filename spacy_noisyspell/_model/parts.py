@@ -8,17 +8,20 @@ import numpy as np
 from .._kernels.channel import Channel
 from .._kernels.confusion import Confusions
 from .._kernels.engine import Engine
-from .._kernels.evidence import Witness
+from .._kernels.evidence import FeatureExtractor
 from .._kernels.forest import Forest
 from .._kernels.index import Index, SoundKeys, build_index
+from .._kernels.judge import Judge
 from .._kernels.lattice import Proposer
 from .._kernels.lexicon import STEPS_PER_NAT, Lexicon
+from .._kernels.network import Network
 from .._kernels.ngrams import Ngrams
 from .._kernels.ranker import Ranker
 from .._kernels.scanner import Scanner
 from .._kernels.search import Searcher
 from .._kernels.spacing import Splitter
 from .._kernels.vectors import Vectors
+from .._kernels.wordlists import WordLists
 from .alphabet import Alphabet
 from .casing import apply_mask
 from .tables import Tables
@@ -84,17 +87,34 @@ class Parts:
     def ranker(self, weights: np.ndarray) -> Ranker:
         return Ranker(self.searcher, self.splitter, self.ngrams, weights)
 
+    @cached_property
+    def network(self) -> Network | None:
+        arrays = self.tables.group("network")
+        return Network(self.tables.arrays["lexicon.rows"], arrays) if arrays else None
+
+    @cached_property
+    def lists(self) -> WordLists | None:
+        arrays = self.tables.group("lists")
+        return WordLists(arrays["slots"]) if arrays else None
+
     def engine(self, real_words: bool = True) -> Engine:
-        group, lexicon = self.tables.group, self.lexicon
-        confusions = Confusions(group("confusions"))
-        vectors = Vectors(self.tables.arrays["lexicon.rows"], group("vectors"))
-        return Engine(
-            self.scanner,
-            Proposer(
-                group("neighbours"), lexicon, self.ngrams, self.searcher, self.splitter, real_words
-            ),
-            Witness(lexicon, self.ngrams, self.searcher, confusions, vectors),
+        group, arrays = self.tables.group, self.tables.arrays
+        shared = self.lexicon, self.ngrams, self.searcher
+        wide = self.network is not None
+        extractor = FeatureExtractor(
+            *shared,
+            Confusions(group("confusions")),
+            None if wide else Vectors(arrays["lexicon.rows"], group("vectors")),
+            self.lists,
+            arrays["lexicon.counts"],
+        )
+        judge = Judge(
+            extractor,
             Forest(**group("right")),
             Forest(**group("wrong")),
-            self.tables.arrays["decision.calibration"],
+            arrays["decision.calibration"],
+            self.network,
+            Forest(**group("revision")) if wide and group("revision") else None,
         )
+        proposer = Proposer(group("neighbours"), *shared, self.splitter, real_words, wide)
+        return Engine(self.scanner, proposer, judge)

@@ -10,6 +10,7 @@ from .._kernels.forest import TREE_BATCH, TREE_DEPTH
 from .._kernels.index import SOUND_OUTPUT, SOUND_PATTERN
 from .._kernels.lattice import Link
 from .._kernels.lexicon import LONGEST_WORD, Special
+from .._kernels.network import GAP, LAYER_SHAPES, WIDTH
 from .._kernels.ngrams import HIGHEST_ORDER
 from .._kernels.ranker import TRAIT_COUNT
 from .._kernels.vectors import PLACE_COUNT, VECTOR_WIDTH
@@ -39,6 +40,10 @@ _TYPES = {
     "wrong": _FOREST,
     "ranker": {"weights": "f4"},
     "decision": {"calibration": "f4"},
+    "network": dict.fromkeys(["biases", "scales", "shifts"], "f4")
+    | {"vectors": "i1", "weights": "i1", "names": "u1"},
+    "revision": _FOREST,
+    "lists": {"slots": "u4"},
 }
 _FACTS = {
     "language": str,
@@ -55,8 +60,10 @@ def find_fault(meta: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> str
     for fact, kind in _FACTS.items():
         if not isinstance(meta.get(fact), kind):
             return f"meta.json lacks {fact}"
-    for group, types in _TYPES.items():
-        for name, dtype in types.items():
+    present = {name.partition(".")[0] for name in arrays}
+    optional = {"lists", "vectors"} if "network" in present else {"lists", "network", "revision"}
+    for group in sorted(_TYPES.keys() - (optional - present)):
+        for name, dtype in _TYPES[group].items():
             array = arrays.get(f"{group}.{name}")
             if array is None or array.dtype != np.dtype(dtype):
                 return f"{group}.{name} is missing or of the wrong type"
@@ -104,10 +111,9 @@ def _conditions(meta: Mapping[str, Any], a: Mapping[str, np.ndarray]) -> Iterato
 
     yield from _ngram_conditions(meta, a)
 
-    n_rows = len(a["vectors.biases"])
-    yield "lexicon.rows", _below(a["lexicon.rows"], n_rows)
-    for name, length in (("inputs", n_rows), ("outputs", n_rows), ("places", PLACE_COUNT)):
-        yield f"vectors.{name}", a[f"vectors.{name}"].shape == (length, VECTOR_WIDTH)
+    yield from _network_conditions(a) if "network.weights" in a else _vector_conditions(a)
+    if "lists.slots" in a:
+        yield "lists.slots", a["lists.slots"].ndim == 1 and not a["lists.slots"].all()
 
     starts, keys = a["confusions.starts"], a["confusions.keys"]
     n_pairs = len(meta["confusion_pairs"])
@@ -120,7 +126,7 @@ def _conditions(meta: Mapping[str, Any], a: Mapping[str, np.ndarray]) -> Iterato
     yield "neighbours.words", _below(words, n_words << 8) and words.shape == links.shape
     yield "neighbours.links", _below(links, n_pairs + 1 << Link.PAIR_SHIFT)
 
-    for forest in ("right", "wrong"):
+    for forest in ("right", "wrong", *["revision"] * ("revision.leaves" in a)):
         shapes = {a[f"{forest}.{part}"].shape for part in _FOREST}
         n_trees = len(a[f"{forest}.leaves"])
         yield (
@@ -130,6 +136,25 @@ def _conditions(meta: Mapping[str, Any], a: Mapping[str, np.ndarray]) -> Iterato
         yield f"{forest}.features", _below(a[f"{forest}.features"], len(FEATURE_NAMES))
     yield "ranker.weights", a["ranker.weights"].shape == (TRAIT_COUNT,)
     yield "decision.calibration", a["decision.calibration"].shape == (GROUP_COUNT, 2)
+
+
+def _vector_conditions(a: Mapping[str, np.ndarray]) -> Iterator[tuple[str, Any]]:
+    n_rows = len(a["vectors.biases"])
+    yield "lexicon.rows", _below(a["lexicon.rows"], n_rows)
+    for name, length in (("inputs", n_rows), ("outputs", n_rows), ("places", PLACE_COUNT)):
+        yield f"vectors.{name}", a[f"vectors.{name}"].shape == (length, VECTOR_WIDTH)
+
+
+def _network_conditions(a: Mapping[str, np.ndarray]) -> Iterator[tuple[str, Any]]:
+    n_rows, n_units = len(a["network.biases"]), sum(units for units, _ in LAYER_SHAPES)
+    yield "lexicon.rows", n_rows > GAP and _below(a["lexicon.rows"], n_rows)
+    for name, shape in (
+        ("vectors", (n_rows, WIDTH)),
+        ("weights", (sum(units * inputs for units, inputs in LAYER_SHAPES),)),
+        ("scales", (n_units,)),
+        ("shifts", (n_units,)),
+    ):
+        yield f"network.{name}", a[f"network.{name}"].shape == shape
 
 
 def _ngram_conditions(

@@ -20,7 +20,7 @@ from .._errors import NoisyspellError
 from .._files.atomic import replacing
 from .table_checks import find_fault
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 META = "meta.json"
 BUNDLED = Path(__file__).parent.parent / "tables" / "en"
 

@@ -52,7 +52,7 @@ def label_edits(parts: Parts, texts: Iterable[Labelled], is_typo: Callable[[str]
     for text, errors, skipped in texts:
         edits, features = engine.explain(text)
         usable = []
-        for row, (start, end, words) in enumerate(edits):
+        for row, (start, end, words, _) in enumerate(edits):
             under = [error for error in errors if error.start < end and start < error.end]
             if not under and (
                 is_typo(fold(text[start:end])) or any(s < end and start < e for s, e in skipped)

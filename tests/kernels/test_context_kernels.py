@@ -183,7 +183,7 @@ def test_an_edits_gain_is_the_fall_in_the_cost_of_the_text(parts, words, n_befor
     tokens, engine = parts.scanner.tokens(text), parts.engine()
     typed = [word for _, _, word, _ in tokens]
     lattice, spelling_costs = engine.lattice(text)
-    for (start, end, meant), row in zip(*engine.explain(text), strict=True):
+    for (start, end, meant, _), row in zip(*engine.explain(text), strict=True):
         first, last = (
             next(k for k, token in enumerate(tokens) if token[0] < token[1] and token[side] == at)
             for side, at in ((0, start), (1, end))
