@@ -1,13 +1,15 @@
-"""Short texts with one right output. cases.jsonl is model-written."""
+"""Short texts with one right output. Both files are model-written."""
 
 import json
 from pathlib import Path
 
 import pytest
 
-CASES = list(
-    map(json.loads, Path(__file__).with_name("cases.jsonl").read_text("utf-8").splitlines())
-)
+CASES = [
+    json.loads(line)
+    for name in ("cases.jsonl", "document-cases.jsonl")
+    for line in Path(__file__).with_name(name).read_text("utf-8").splitlines()
+]
 
 
 @pytest.mark.parametrize("case", CASES, ids=[case["kind"] for case in CASES])

@@ -14,6 +14,7 @@ from .recipe import Ranking, Recipe
 Token = tuple[int, int, int, int]  # start, end, word id, shape
 
 _UNTOUCHED = int(Shape.FROZEN | Shape.ACRONYM)
+_OUT_OF_CONTEXT = int(Shape.UNKNOWN_BEFORE | Shape.UNKNOWN_AFTER)
 
 
 class ClassicMethod:
@@ -61,7 +62,7 @@ class ClassicMethod:
 
     def _may_change(self, token: Token, spared: Spans) -> bool:
         start, end, word, shape = token
-        kept = Flag.USER if self._real_words else Flag.KNOWN
+        kept = Flag.USER if self._real_words and not shape & _OUT_OF_CONTEXT else Flag.KNOWN
         return not (
             shape & _UNTOUCHED
             or self._model.parts.flags[word] & kept

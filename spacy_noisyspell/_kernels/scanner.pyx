@@ -1,4 +1,4 @@
-"""Cuts a text into words and punctuation, and sets aside what must not be touched.
+"""Cuts the prose of a text into words and punctuation, and sets aside what must not be touched.
 
 It reads the characters, not spaCy's tokens, so `do|nt` is one word whatever the tokenizer did.
 The unit is the chunk between white space. A chunk with any sign of code in it (a digit, a slash,
@@ -9,85 +9,26 @@ patterns of their own.
 import numpy as np
 
 cimport cython
-from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND
 from libc.stdint cimport int32_t, uint32_t
 from libc.string cimport memcpy, memset
+from libcpp.vector cimport vector
 
+from .glyphs cimport (
+    CODE, DASH, DIGIT, GAP, HYPHEN, LOWER_LETTER, OBJECT, OBJECT_REPLACEMENT, PAUSE, PROBABLE_END,
+    QUOTE, SPACE, STOP, TICK, UPPER_LETTER, Glyph, at, sort_at,
+)
 from .lexicon cimport (
     APOSTROPHE, BOUNDARY, COMMA, DICTIONARY, KNOWN, MAX_LETTERS, NAME, NUMBER, OWNER, UNKNOWN,
     Spelling,
 )
 from .sheet cimport (
-    ACRONYM, CAPITAL, FROZEN, HYPHENATED, JOINABLE, OPENS_SENTENCE, QUOTED, UNLISTED, UPPER,
-    Token, typed_spelling,
+    ACRONYM, CAPITAL, FROZEN, HYPHENATED, JOINABLE, OPENS_SENTENCE, OVERLONG, QUOTED,
+    UNKNOWN_AFTER, UNKNOWN_BEFORE, UNLISTED, UPPER, Token, typed_spelling,
 )
-
-cdef extern from "Python.h" nogil:
-    uint32_t read_character "PyUnicode_READ"(int width, const void* data, Py_ssize_t index)
-    bint is_alpha "Py_UNICODE_ISALPHA"(uint32_t character)
-    bint is_alnum "Py_UNICODE_ISALNUM"(uint32_t character)
-    bint is_upper "Py_UNICODE_ISUPPER"(uint32_t character)
-    bint is_space "Py_UNICODE_ISSPACE"(uint32_t character)
 
 cdef enum:
     LONGEST_ACRONYM = 6
-    LONGEST_CODE_SPAN = 1000  # bounds the search for a closing backtick
     LONGEST_AFFIX = 3  # parts of a hyphenated word this short are not judged alone
-
-cdef enum Sort:
-    LOWER_LETTER, UPPER_LETTER, DIGIT, SPACE, TICK, HYPHEN, DASH, STOP, PAUSE, QUOTE, CODE, OTHER
-
-cdef uint8_t[128] ASCII_SORTS
-for _code in range(128):
-    _character = chr(_code)
-    ASCII_SORTS[_code] = (
-        LOWER_LETTER if _character.islower()
-        else UPPER_LETTER if _character.isupper()
-        else DIGIT if _character.isdigit()
-        else SPACE if _character.isspace()
-        else TICK if _character in "'`"
-        else HYPHEN if _character == "-"
-        else STOP if _character in ".!?"
-        else PAUSE if _character in ",;:()[]"
-        else QUOTE if _character == '"'
-        else CODE if _character in "@#$%&/\\_=<{|^"
-        else OTHER
-    )
-
-
-cdef inline uint32_t at(Text text, int index) noexcept nogil:
-    if index < 0 or index >= text.length:
-        return c" "
-    return read_character(text.width, text.data, index)
-
-
-cdef inline int sort_at(Text text, int index) noexcept nogil:
-    cdef uint32_t character = at(text, index)
-    return ASCII_SORTS[character] if character < 128 else wide_sort(character)
-
-
-cdef int wide_sort(uint32_t character) noexcept nogil:
-    if character in (0x2019, 0x2018, 0xB4, 0x2BC):
-        return TICK
-    if is_alpha(character) or 0x300 <= character < 0x370:  # accents belong to their word
-        return UPPER_LETTER if is_upper(character) else LOWER_LETTER
-    if is_alnum(character):
-        return DIGIT
-    if is_space(character):
-        return SPACE
-    if character in (0x2010, 0x2011):
-        return HYPHEN
-    if character in (0x2013, 0x2014, 0x2026):
-        return DASH
-    if character in (0x201C, 0x201D, 0x201E, 0xAB, 0xBB):
-        return QUOTE
-    return CODE if character == 0xFFFD else OTHER
-
-
-cdef Text view_text(str text) except *:
-    if len(text) >= 2**31 - LONGEST_CODE_SPAN - 1:
-        raise ValueError("This text is over two billion characters long. Pass it in parts.")
-    return Text(PyUnicode_DATA(text), PyUnicode_KIND(text), len(text))
 
 
 cdef inline Token* latest(Sheet sheet) noexcept nogil:
@@ -113,13 +54,13 @@ cdef int push_mark(Sheet sheet, int position, int mark) except -1 nogil:
     return 0
 
 
-cdef int read_marks(Text text, int start, int end, Sheet sheet) except -1 nogil:
+cdef int read_marks(const Prose* prose, int start, int end, Sheet sheet) except -1 nogil:
     cdef int i, sort
     cdef Token* last
     for i in range(start, end):
-        sort = sort_at(text, i)
+        sort = sort_at(prose, i)
         last = latest(sheet)
-        if at(text, i) == c"." and last.end == i and last.shape & CAPITAL and last.length < 3:
+        if at(prose, i) == c"." and last.end == i and last.shape & CAPITAL and last.length < 3:
             continue  # a title or an initial: the name after it does not open a sentence
         if sort == STOP:
             push_mark(sheet, i, BOUNDARY)
@@ -128,76 +69,60 @@ cdef int read_marks(Text text, int start, int end, Sheet sheet) except -1 nogil:
     return 0
 
 
-cdef int run_length(Text text, int start) noexcept nogil:
-    cdef int end = start
-    while end < text.length and at(text, end) == at(text, start):
-        end += 1
-    return end - start
+cdef int read_blank(Sheet sheet, int position, int blank, bint small) except -1 nogil:
+    """End the sentence if the blank does. Returns the shape that it gives the next word.
+
+    Only punctuation proves an end: a paragraph may break off for a list or a formula.
+    """
+    cdef Token* last = latest(sheet)
+    cdef bint after_word = last.word > COMMA, ended = last.word == BOUNDARY
+    if last.length:
+        last.shape |= UNKNOWN_AFTER
+    if blank == GAP:
+        return UNKNOWN_BEFORE
+    push_mark(sheet, position, BOUNDARY)
+    if (small and not ended) or (blank == PROBABLE_END and after_word):
+        return UNKNOWN_BEFORE
+    return 0
 
 
-cdef int skip_fence(Text text, int start) noexcept nogil:
-    """The end of the Markdown code block that opens here, or `start` if none does."""
-    cdef int width = run_length(text, start)
-    cdef int i = start + width
-    cdef bint line_start = False
-    if width < 3:
-        return start
-    while i < text.length and at(text, i) != c"\n" and at(text, i) != c"\r":
-        if at(text, i) == c"`":
-            return start
-        i += 1
-    while i < text.length:
-        if line_start and at(text, i) == at(text, start) and run_length(text, i) >= width:
-            i += run_length(text, i)
-            while i < text.length and at(text, i) in (c" ", c"\t"):
-                i += 1
-            if i == text.length or at(text, i) in (c"\n", c"\r"):
-                return i
-        if at(text, i) in (c"\n", c"\r"):
-            line_start = True
-        elif sort_at(text, i) != SPACE and at(text, i) != c">":
-            line_start = False
-        i += 1
-    return text.length
+cdef void restore_offsets(const Prose* prose, int length, Sheet sheet) noexcept nogil:
+    """Back to the original's offsets. A word with markup in it cannot be replaced without loss."""
+    cdef const Glyph* glyphs = prose.glyphs
+    cdef Token* token
+    cdef int i, start, end
+    for i in range(1, <int>sheet.tokens.size()):
+        token = &sheet.tokens[i]
+        start, end = token.start, token.end
+        token.start = token.end = glyphs[start].start if start < prose.length else length
+        if start == end:
+            continue
+        token.end = glyphs[end - 1].start + glyphs[end - 1].width
+        if token.end - token.start != end - start or glyphs[start].kept or glyphs[end - 1].kept:
+            token.shape = (token.shape | FROZEN) & ~OVERLONG
 
 
-cdef int skip_code_span(Text text, int start) noexcept nogil:
-    """The end of the `code` that opens here, or of its opening run if it is never closed."""
-    cdef int width = run_length(text, start), run
-    cdef int i = start + width
-    while i < min(text.length, start + LONGEST_CODE_SPAN):
-        run = run_length(text, i) if at(text, i) == c"`" else 0
-        if run == width:
-            return i + run
-        i += max(run, 1)
-    return start + width
+cdef inline bint sets_off(const Prose* prose, int index) noexcept nogil:
+    return sort_at(prose, index) in (QUOTE, TICK) or at(prose, index) == c"*"
 
 
-cdef inline bint opens_code(Text text, int index) noexcept nogil:
-    return at(text, index) == c"`" and sort_at(text, index - 1) > DIGIT
-
-
-cdef inline bint sets_off(Text text, int index) noexcept nogil:
-    return sort_at(text, index) in (QUOTE, TICK) or at(text, index) == c"*"
-
-
-cdef bint is_prose(Text text, int start, int end) noexcept nogil:
+cdef bint is_prose(const Prose* prose, int start, int end) noexcept nogil:
     """Whether a chunk, given without the punctuation around it, holds only ordinary words."""
-    cdef uint32_t before = at(text, start - 1), character
+    cdef uint32_t before = at(prose, start - 1), character
     cdef int i, sort
-    if sort_at(text, start - 1) == CODE or sort_at(text, end) == CODE:
+    if sort_at(prose, start - 1) == CODE or sort_at(prose, end) == CODE:
         return False
-    if at(text, end) in (c"(", c"[") or before in (c":", c"-"):  # call(), :emoji:, --flag
+    if at(prose, end) in (c"(", c"[") or before in (c":", c"-"):  # call(), :emoji:, --flag
         return False
-    if before == c"." and at(text, start - 2) != c".":  # .dotfile
+    if before == c"." and at(prose, start - 2) != c".":  # .dotfile
         return False
     for i in range(start, end):
-        sort = sort_at(text, i)
+        sort = sort_at(prose, i)
         if sort <= UPPER_LETTER or sort == TICK or sort == HYPHEN or sort == QUOTE:
             continue
-        character = at(text, i)
+        character = at(prose, i)
         if character == c".":
-            if at(text, i - 1) != c"." and at(text, i + 1) != c".":
+            if at(prose, i - 1) != c"." and at(prose, i + 1) != c".":
                 return False
         elif character not in (c",", c";", c"!", c"?", c")"):
             return False
@@ -219,83 +144,96 @@ cdef class Scanner:
     def __init__(self, Lexicon lexicon, const uint8_t[::1] codes):
         self.lexicon = lexicon
         self.codes = codes
+        self.finder = ProseFinder(lexicon, codes)
 
     cdef int scan(self, Text text, Sheet sheet) except -1 nogil:
-        cdef int i = 0, end, sort, line_breaks = 1
-        cdef uint32_t character
+        cdef vector[Glyph] glyphs
+        cdef Prose prose
+        cdef int i
+        self.finder.find(text, glyphs, &prose)
+        self.cut(&prose, sheet)
+        for i in range(<int>sheet.tokens.size()):  # only now, when memory has had time to answer
+            if sheet.tokens[i].length and sheet.tokens[i].word == NAME:
+                self.identify(sheet, i)
+        self.mark_neighbours(&prose, sheet)
+        restore_offsets(&prose, text.length, sheet)
+        return 0
+
+    cdef int cut(self, const Prose* prose, Sheet sheet) except -1 nogil:
+        cdef int i = 0, end, sort, blank = SPACE, owed = 0, following
         cdef bint in_quote = False
         sheet.tokens.clear()
         sheet.letters.clear()
         sheet.pretokenised = False
         push(sheet, 0, 0, BOUNDARY)
-        while i < text.length:
-            character, sort, end = at(text, i), sort_at(text, i), i + 1
-            if sort == SPACE or character == 0xFEFF or (line_breaks and character == c">"):
-                line_breaks += character == c"\n" or (character == c"\r" and at(text, end) != c"\n")
-                i = end
+        while i < prose.length:
+            sort, end = sort_at(prose, i), i + 1
+            if sort >= SPACE:
+                i, blank = end, max(blank, sort)
                 continue
-            # One break before a small letter is a wrapped line; any other ends the sentence.
-            if line_breaks > 1 or (line_breaks and sort != LOWER_LETTER):
-                push_mark(sheet, i, BOUNDARY)
-                in_quote = False
-            if line_breaks and character in (c"`", c"~") and skip_fence(text, i) > i:
-                end = skip_fence(text, i)
-            elif opens_code(text, i):
-                end = skip_code_span(text, i)
+            if blank > SPACE:
+                owed = read_blank(sheet, i, blank, sort != UPPER_LETTER)
+                in_quote &= blank == GAP
+            following = sheet.tokens.size()
+            if sort == OBJECT:
+                while sort_at(prose, end) == OBJECT:
+                    end += 1
+                if at(prose, i) == OBJECT_REPLACEMENT:
+                    owed, following = read_blank(sheet, i, GAP, False), following + 1
                 push(sheet, i, end, NAME)
             elif sort == DASH:
                 push_mark(sheet, i, COMMA)
             else:
-                while sort_at(text, end) not in (SPACE, DASH) and not opens_code(text, end):
+                while sort_at(prose, end) < DASH:
                     end += 1
-                self.read_chunk(text, i, end, &in_quote, sheet)
-            i, line_breaks = end, 0
-        for i in range(<int>sheet.tokens.size()):  # only now, when memory has had time to answer
-            if sheet.tokens[i].length and sheet.tokens[i].word == NAME:
-                self.identify(sheet, i)
-        self.mark_neighbours(text, sheet)
+                self.read_chunk(prose, i, end, &in_quote, sheet)
+            if owed and following < <int>sheet.tokens.size():
+                if sheet.tokens[following].length:
+                    sheet.tokens[following].shape |= owed
+                owed = 0
+            i, blank = end, SPACE
         return 0
 
     cdef int read_chunk(
-        self, Text text, int start, int end, bint* in_quote, Sheet sheet
+        self, const Prose* prose, int start, int end, bint* in_quote, Sheet sheet
     ) except -1 nogil:
         cdef int first = start, last = end, i, stop, compound = -1
-        while first < end and sort_at(text, first) > DIGIT:
+        while first < end and sort_at(prose, first) > DIGIT:
             first += 1
-        while last > first and sort_at(text, last - 1) > DIGIT:
+        while last > first and sort_at(prose, last - 1) > DIGIT:
             last -= 1
-        read_marks(text, start, first, sheet)
+        read_marks(prose, start, first, sheet)
         if first == last:
             return 0
-        if not is_prose(text, first, last):
-            push(sheet, first, last, NUMBER if sort_at(text, first) == DIGIT else NAME)
-            return read_marks(text, last, end, sheet)
+        if not is_prose(prose, first, last):
+            push(sheet, first, last, NUMBER if sort_at(prose, first) == DIGIT else NAME)
+            return read_marks(prose, last, end, sheet)
         i = first
         while i < last:
-            if sort_at(text, i) > UPPER_LETTER:
-                read_marks(text, i, i + 1, sheet)
+            if sort_at(prose, i) > UPPER_LETTER:
+                read_marks(prose, i, i + 1, sheet)
                 i += 1
                 continue
             stop = i + 1
-            while sort_at(text, stop) <= UPPER_LETTER or (
-                sort_at(text, stop) == TICK and sort_at(text, stop + 1) <= UPPER_LETTER
+            while sort_at(prose, stop) <= UPPER_LETTER or (
+                sort_at(prose, stop) == TICK and sort_at(prose, stop + 1) <= UPPER_LETTER
             ):
                 stop += 1
-            self.read_word(text, i, stop, sheet)
-            if sort_at(text, i - 1) == TICK:
-                if stop - i <= 2 and i - 1 == start and sort_at(text, stop) != TICK:
+            self.read_word(prose, i, stop, sheet)
+            if sort_at(prose, i - 1) == TICK:
+                if stop - i <= 2 and i - 1 == start and sort_at(prose, stop) != TICK:
                     latest(sheet).shape |= FROZEN  # 's, 're, 'em
                     self.attach_clitic(sheet)
                 else:
                     in_quote[0] = True
-            elif stop - i == 3 and at(text, i) | 32 == c"n" and sort_at(text, i + 1) == TICK:
+            elif stop - i == 3 and at(prose, i) | 32 == c"n" and sort_at(prose, i + 1) == TICK:
                 latest(sheet).shape |= FROZEN  # n't
                 self.attach_clitic(sheet)
-            if sort_at(text, stop) == TICK:
+            if sort_at(prose, stop) == TICK:
                 if not in_quote[0]:
                     latest(sheet).shape |= FROZEN  # goin', the girls'
                 in_quote[0] = False
-            if sort_at(text, stop) == HYPHEN and sort_at(text, stop + 1) != HYPHEN:
+            if sort_at(prose, stop) == HYPHEN and sort_at(prose, stop + 1) != HYPHEN:
                 if compound < 0:
                     compound = sheet.tokens.size() - 1
                 if stop == last:
@@ -305,17 +243,18 @@ cdef class Scanner:
                 self.judge_compound(sheet, compound)
                 compound = -1
             i = stop
-        return read_marks(text, max(i, last), end, sheet)
+        return read_marks(prose, max(i, last), end, sheet)
 
-    cdef int read_word(self, Text text, int start, int end, Sheet sheet) except -1 nogil:
+    cdef int read_word(self, const Prose* prose, int start, int end, Sheet sheet) except -1 nogil:
         cdef int i, sort, code, n_upper = 0, n_lower = 0
         cdef uint32_t character
         push(sheet, start, end, NAME)
         if end - start > MAX_LETTERS:
+            latest(sheet).shape |= OVERLONG
             return 0
         cdef Token* token = latest(sheet)
         for i in range(start, end):
-            character, sort = at(text, i), sort_at(text, i)
+            character, sort = at(prose, i), sort_at(prose, i)
             code = self.codes[character] if character < <uint32_t>self.codes.shape[0] else 0
             if sort == TICK:
                 code = APOSTROPHE
@@ -328,7 +267,7 @@ cdef class Scanner:
         token.length = end - start
         if n_upper == 0:
             token.shape = 0
-        elif n_upper == 1 and sort_at(text, start) == UPPER_LETTER:
+        elif n_upper == 1 and sort_at(prose, start) == UPPER_LETTER:
             token.shape = CAPITAL
         elif n_lower == 0:
             token.shape = UPPER
@@ -393,7 +332,7 @@ cdef class Scanner:
             if sheet.tokens[i].length <= LONGEST_AFFIX:
                 sheet.tokens[i].shape |= FROZEN
 
-    cdef void mark_neighbours(self, Text text, Sheet sheet) noexcept nogil:
+    cdef void mark_neighbours(self, const Prose* prose, Sheet sheet) noexcept nogil:
         cdef int i, k, n_tokens = sheet.tokens.size()
         cdef Token* token
         cdef Token* before
@@ -404,13 +343,13 @@ cdef class Scanner:
                 continue
             if before.word == BOUNDARY:
                 token.shape |= OPENS_SENTENCE
-            if before.length and token.start == before.end + 1 and at(text, before.end) == c" ":
-                before.shape |= JOINABLE
-            elif before.length and token.start > before.end + 1 and (
-                at(text, before.end) == c"-" and at(text, before.end + 1) in (c"\n", c"\r")
+            if before.length and token.start == before.end + 1 and (
+                at(prose, before.end) == c" " and sort_at(prose, before.end) == SPACE
             ):
-                token.shape |= FROZEN
-            if sets_off(text, token.start - 1) and sets_off(text, token.end):
+                before.shape |= JOINABLE
+            if sort_at(prose, token.start - 1) == OBJECT or sort_at(prose, token.end) == OBJECT:
+                token.shape |= FROZEN  # `print`ing, $n$th
+            if sets_off(prose, token.start - 1) and sets_off(prose, token.end):
                 token.shape |= QUOTED
             if token.shape & UPPER and token.length <= LONGEST_ACRONYM:
                 token.shape |= ACRONYM

@@ -1,13 +1,16 @@
 """The default method: the compiled engine, and its results put into words."""
 
 import math
+import re
 from collections.abc import Sequence
 
+from .alphabet import APOSTROPHES
 from .casing import match_case
 from .findings import KINDS, Finding, Spans, Suggestion
 from .parts import Parts
 
 _UNEXPLAINED = 0.5  # of the doubt that judged edits leave, the share that the others may claim
+_NOT_OF_WORDS = re.compile(rf"[^\w {APOSTROPHES}\u0300-\u036f]|_")
 
 
 class FullMethod:
@@ -22,6 +25,8 @@ class FullMethod:
         findings = []
         for start, end, kind, wrong, alternatives in self._engine.find(text, spared, threshold):
             typed = text[start:end]
+            if not typed.isalpha() and _is_parted(typed):
+                continue
             suggestions = [
                 (match_case(self._parts.written(words), typed), probability)
                 for probability, words in _ranked(alternatives, wrong)[:n]
@@ -33,6 +38,11 @@ class FullMethod:
         typed = self._parts.alphabet.encode(word)
         ranked = self._ranker.rank(typed, word.islower(), n) if typed else []
         return [(match_case(self._parts.written(words), word), p) for words, p in ranked]
+
+
+def _is_parted(typed: str) -> bool:
+    """Two words that markup or a line break parts. Joining them would lose it."""
+    return "  " in typed or _NOT_OF_WORDS.search(typed) is not None
 
 
 def _ranked(

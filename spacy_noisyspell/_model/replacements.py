@@ -39,7 +39,8 @@ class Replacer:
                     suggestion = match_case(meant, text[start:end]), 1.0
                     findings.append(Finding(start, end, self._kind(word), True, [suggestion]))
                     break
-        return findings
+        kept = self._parts.scanner.finder.kept_offsets(text) if findings else set()
+        return [finding for finding in findings if finding.start not in kept]
 
     def _kind(self, word: int) -> str:
         return "realword" if self._parts.flags[word] & Flag.KNOWN else "nonword"

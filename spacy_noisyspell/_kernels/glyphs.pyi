@@ -1,0 +1,4 @@
+AS_NOTHING: str
+AS_GAP: str
+AS_PARAGRAPH: str
+AS_OBJECT: str

@@ -1,0 +1,1 @@
+"""Other kernels call this one. It has no Python interface."""

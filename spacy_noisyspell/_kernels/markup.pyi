@@ -1,0 +1,8 @@
+INLINE_ELEMENTS: list[str]
+BLOCK_ELEMENTS: list[str]
+CODE_ELEMENTS: list[str]
+CODE_BLOCK_ELEMENTS: list[str]
+INLINE_COMMANDS: list[str]
+BLOCK_COMMANDS: list[str]
+CODE_COMMANDS: list[str]
+FONT_SWITCHES: list[str]
