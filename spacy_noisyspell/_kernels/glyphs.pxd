@@ -19,6 +19,10 @@ cdef enum Sort:
     PARAGRAPH
     GONE  # markup, until `compact` drops it
 
+cdef enum Care:
+    KEPT = 1  # its word may be read, but never changed
+    MENTIONED = 2  # its word stands alone in italics, as the name of a parameter does
+
 cdef struct Text:
     const void* data
     int width
@@ -29,7 +33,7 @@ cdef struct Glyph:
     int32_t start  # in the original text
     uint8_t width  # there: more than 1 for an entity
     uint8_t sort
-    uint8_t kept  # its word may be read, but never changed
+    uint8_t care
     uint8_t wraps  # a space that stands for a line break
 
 cdef struct Prose:
@@ -110,8 +114,11 @@ cdef inline void rewrite(Prose* prose, int index, uint32_t character) noexcept n
 cdef inline void cover(Prose* prose, int start, int end, int sort) noexcept nogil:
     """Make these glyphs an object or a blank of some sort, or have them dropped."""
     cdef int i
+    cdef uint32_t character = c" "
+    if sort == OBJECT:
+        character = OBJECT_REPLACEMENT
     for i in range(start, end):
-        prose.glyphs[i].character = c" " if SPACE <= sort <= PARAGRAPH else 0
+        prose.glyphs[i].character = character
         prose.glyphs[i].sort = sort
     prose.has_gone |= sort == GONE and start < end
 
@@ -119,7 +126,7 @@ cdef inline void cover(Prose* prose, int start, int end, int sort) noexcept nogi
 cdef inline void keep(Prose* prose, int start, int end) noexcept nogil:
     cdef int i
     for i in range(start, end):
-        prose.glyphs[i].kept = True
+        prose.glyphs[i].care |= KEPT
     prose.looks += max(0, end - start)
 
 

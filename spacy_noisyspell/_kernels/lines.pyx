@@ -70,7 +70,9 @@ cdef int read_lines(Prose* prose, vector[Line]& lines) except -1 nogil:
     cdef bint after_blank = True, in_comment = False
     while first < prose.length:
         end = first
-        while end < prose.length and not is_line_end(at(prose, end)):
+        while end < prose.length and not is_line_end(at(prose, end)) and (
+            sort_at(prose, end) != PARAGRAPH
+        ):
             end += 1
         line = Line(0, end, 0, 0, 0, 0, False, False, False, after_blank, False)
         i = line.start = read_margin(prose, first, end, &line)
@@ -80,7 +82,7 @@ cdef int read_lines(Prose* prose, vector[Line]& lines) except -1 nogil:
         while i < line.end and DIGIT < sort_at(prose, i) != OBJECT:
             i += 1
         line.has_words = i < line.end
-        after_blank = not line.has_words
+        after_blank = not line.has_words or sort_at(prose, end) == PARAGRAPH
         if line.start < line.end:
             i = line.start + 1
             while not is_blank(prose, i):

@@ -8,7 +8,7 @@ from html.entities import name2codepoint
 from libc.stdint cimport uint32_t
 
 from .glyphs cimport (
-    DASH, FURTHEST_LOOK, GAP, GONE, LOWER_LETTER, OBJECT, PARAGRAPH, QUOTE, SOFT_HYPHEN,
+    DASH, FURTHEST_LOOK, GAP, GONE, LOWER_LETTER, MENTIONED, OBJECT, PARAGRAPH, QUOTE, SOFT_HYPHEN,
     SPACE, TICK, UPPER_LETTER, Names, at, cover, is_alphanumeric, is_blank, is_letter, is_line_end,
     keep, letters_end, peek, rewrite, run_end, sort_at,
 )
@@ -36,20 +36,21 @@ CODE_COMMANDS = "lstinline path texttt url".split()
 FONT_SWITCHES = "bf bfseries em it itshape rm sc scshape sf sl".split()
 
 cdef enum Role:
-    UNLISTED, INLINE, BLOCK, LINE_BREAK, SWITCH
+    UNLISTED, INLINE, ITALIC, BLOCK, LINE_BREAK, SWITCH
     FIRST_CODE  # each element of code has a number of its own, from here on
 
 cdef enum:
     ESCAPE = 27
     BELL = 7
     LONGEST_ENTITY = 10
+    LONGEST_NAME = 40
     DEEPEST = 32  # brackets or braces nested deeper stay as they are
 
 cdef int FIRST_CODE_BLOCK = FIRST_CODE + len(CODE_ELEMENTS)
 cdef Names ELEMENTS = Names(
     dict.fromkeys(INLINE_ELEMENTS, INLINE)
     | dict.fromkeys(BLOCK_ELEMENTS, BLOCK)
-    | {"br": LINE_BREAK}
+    | {"br": LINE_BREAK, "em": ITALIC}
     | {name: k for k, name in enumerate(CODE_ELEMENTS + CODE_BLOCK_ELEMENTS, FIRST_CODE)},
     any_case=True,
 )
@@ -154,7 +155,7 @@ cdef int role_start(Prose* prose, int index) noexcept nogil:
 
 cdef void hide_code(Prose* prose) noexcept nogil:
     """Fenced blocks and spans in backticks."""
-    cdef int i = 0, end
+    cdef int i = 0, start, end
     cdef uint32_t character
     cdef bint line_start = True
     while i < prose.length:
@@ -165,7 +166,9 @@ cdef void hide_code(Prose* prose) noexcept nogil:
         elif character == c"`" and not is_alphanumeric(prose, i - 1):
             end = code_span_end(prose, i)
             if end:
-                cover(prose, role_start(prose, i), end, OBJECT)
+                start = role_start(prose, i)
+                cover(prose, start, end, OBJECT)
+                prose.glyphs[start].character = c"`"  # nearly always a name, so it is context
             end = end or run_end(prose, i)
         if is_line_end(character):
             line_start = True
@@ -177,7 +180,7 @@ cdef void hide_code(Prose* prose) noexcept nogil:
 cdef void keep_if_named(Prose* prose, int start, int end, int target, int limit) noexcept nogil:
     """A link whose text is one word that its address repeats is the name of something."""
     cdef int i, k
-    if start == end or letters_end(prose, start) != end:
+    if not 0 < end - start <= LONGEST_NAME or letters_end(prose, start) != end:
         return
     for i in range(target, limit - (end - start) + 1):
         k = 0
@@ -255,10 +258,13 @@ cdef int read_tag(Prose* prose, int start, int* unclosed) noexcept nogil:
         cover(prose, start, end, GONE)
         rewrite(prose, start, c"\n")
         return end
-    elif role == INLINE and not (bare and is_blank(prose, start - 1) and is_blank(prose, end)):
+    elif role != UNLISTED and not (bare and is_blank(prose, start - 1) and is_blank(prose, end)):
         sort = GONE
-        if not bare and not closes and at(prose, letters_end(prose, end)) == c"<":
-            keep_if_named(prose, end, letters_end(prose, end), named, end)
+        if not closes and at(prose, letters_end(prose, end)) == c"<":
+            if role == ITALIC:
+                prose.glyphs[end].care |= MENTIONED
+            elif not bare:
+                keep_if_named(prose, end, letters_end(prose, end), named, end)
     cover(prose, start, end, sort)
     return end
 
@@ -472,6 +478,8 @@ cdef void remove_emphasis(Prose* prose) noexcept nogil:
                 if character != c"_" or end - i == 1 or last_blank > opening.start:
                     cover(prose, opening.start, opening.end, GONE)
                     cover(prose, i, end, GONE)
+                if character == c"*" and end - i == 1 and last_blank < opening.start:
+                    prose.glyphs[opening.end].care |= MENTIONED
                 opening.start = -1
             elif borders_emphasis(prose, i - 1, True) and not is_blank(prose, end):
                 opening.start, opening.end = i, end

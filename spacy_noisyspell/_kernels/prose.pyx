@@ -8,10 +8,10 @@ cimport cython
 from libc.stdint cimport uint32_t
 
 from .glyphs cimport (
-    DIGIT, GAP, GONE, HYPHEN, LOWER_LETTER, OBJECT, PARAGRAPH, PROBABLE_END, QUOTE, SOFT_HYPHEN,
-    SPACE, STOP, TICK, UPPER_LETTER, Names, at, compact, cover, is_alphanumeric, is_blank,
-    is_letter, keep, letters_end, letters_start, peek, read_character, rewrite, sort_at, sort_of,
-    view_text,
+    DIGIT, GAP, GONE, HYPHEN, KEPT, LOWER_LETTER, OBJECT, PARAGRAPH, PROBABLE_END, QUOTE,
+    SOFT_HYPHEN, SPACE, STOP, TICK, UPPER_LETTER, Names, at, compact, cover, is_alphanumeric,
+    is_blank, is_letter, keep, letters_end, letters_start, peek, read_character, rewrite, sort_at,
+    sort_of, view_text,
 )
 from .lexicon cimport APOSTROPHE, DICTIONARY, KNOWN, MAX_LETTERS, Spelling
 from .lines cimport join_lines
@@ -65,7 +65,7 @@ cdef int copy_text(Text text, Prose* prose) noexcept nogil:
     for i in range(text.length):
         character = read_character(text.width, text.data, i)
         sort = sort_of(character)
-        glyphs[i] = Glyph(character, i, 1, sort, False, False)
+        glyphs[i] = Glyph(character, i, 1, sort, 0, False)
         if character < 256:
             signs |= SIGNS[character]
         elif sort == GONE:
@@ -307,7 +307,7 @@ cdef class ProseFinder:
         cdef Prose prose
         cdef int i
         self.find(view_text(text), glyphs, &prose)
-        return {glyphs[i].start for i in range(prose.length) if glyphs[i].kept}
+        return {glyphs[i].start for i in range(prose.length) if glyphs[i].care & KEPT}
 
     def work(self, str text):
         """How many characters are looked at in searches, besides the passes over the text."""

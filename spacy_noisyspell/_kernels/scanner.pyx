@@ -14,8 +14,8 @@ from libc.string cimport memcpy, memset
 from libcpp.vector cimport vector
 
 from .glyphs cimport (
-    CODE, DASH, DIGIT, GAP, HYPHEN, LOWER_LETTER, OBJECT, OBJECT_REPLACEMENT, PAUSE, PROBABLE_END,
-    QUOTE, SPACE, STOP, TICK, UPPER_LETTER, Glyph, at, sort_at,
+    CODE, DASH, DIGIT, GAP, HYPHEN, KEPT, LOWER_LETTER, MENTIONED, OBJECT, OBJECT_REPLACEMENT,
+    PAUSE, PROBABLE_END, QUOTE, SPACE, STOP, TICK, UPPER_LETTER, Glyph, at, sort_at,
 )
 from .lexicon cimport (
     APOSTROPHE, BOUNDARY, COMMA, DICTIONARY, KNOWN, MAX_LETTERS, NAME, NUMBER, OWNER, UNKNOWN,
@@ -98,7 +98,9 @@ cdef void restore_offsets(const Prose* prose, int length, Sheet sheet) noexcept 
         if start == end:
             continue
         token.end = glyphs[end - 1].start + glyphs[end - 1].width
-        if token.end - token.start != end - start or glyphs[start].kept or glyphs[end - 1].kept:
+        if token.end - token.start != end - start or (
+            (glyphs[start].care | glyphs[end - 1].care) & KEPT
+        ):
             token.shape = (token.shape | FROZEN) & ~OVERLONG
 
 
@@ -349,6 +351,10 @@ cdef class Scanner:
                 before.shape |= JOINABLE
             if sort_at(prose, token.start - 1) == OBJECT or sort_at(prose, token.end) == OBJECT:
                 token.shape |= FROZEN  # `print`ing, $n$th
+            elif at(prose, token.start - 1) == c"(" and sort_at(prose, token.start - 2) == OBJECT:
+                token.shape |= FROZEN
+            if prose.glyphs[token.start].care & MENTIONED:
+                token.shape |= QUOTED | UNKNOWN_BEFORE | UNKNOWN_AFTER
             if sets_off(prose, token.start - 1) and sets_off(prose, token.end):
                 token.shape |= QUOTED
             if token.shape & UPPER and token.length <= LONGEST_ACRONYM:

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 
+from .._kernels.recurrence import DocumentCounts
 from .alphabet import APOSTROPHES
 from .casing import match_case
 from .findings import KINDS, Finding, Spans, Suggestion
@@ -21,9 +22,20 @@ class FullMethod:
         self._engine = parts.engine(real_words)
         self._ranker = parts.ranker(parts.tables.arrays["ranker.weights"])
 
-    def find(self, text: str, spared: Spans, threshold: float, n: int) -> list[Finding]:
+    def count(self, text: str, counts: DocumentCounts) -> None:
+        self._engine.count(text, counts)
+
+    def find(
+        self,
+        text: str,
+        spared: Spans,
+        threshold: float,
+        n: int,
+        counts: DocumentCounts | None = None,
+    ) -> list[Finding]:
         findings = []
-        for start, end, kind, wrong, alternatives in self._engine.find(text, spared, threshold):
+        places = self._engine.find(text, spared, threshold, counts)
+        for start, end, kind, wrong, alternatives in places:
             typed = text[start:end]
             if not typed.isalpha() and _is_parted(typed):
                 continue

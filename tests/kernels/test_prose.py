@@ -73,8 +73,8 @@ def test_wrapped_lines_are_read_as_one(parts, words, margin, width, line_end):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("<li>one</li><li>two", "¶one¶two"),
-        ("a <code>b c</code> d <pre>e</pre>", "a □ d ¶"),
+        ("<li>one</li><li>two", "one¶two"),
+        ("a <code>b c</code> d <pre>e</pre>f", "a □ d¶f"),
         ("a List<Table> or <your name> or x <b and y> z", None),
         ("the <b> tag", "the … tag"),
         ("caf&eacute; &amp; R&D &madeup;", "café & R&D &madeup;"),
@@ -106,6 +106,7 @@ def test_what_is_read(parts, text, expected):
         ("We call the\n`read` function", ["the"], []),
         ("Good news\nThe end", ["news"], ["The"]),
         ("Such as the\n\n```\ncode\n```\n\nwhich is", ["the"], ["which"]),
+        ("The *flags* say <code>a</code> is", ["flags", "say"], ["flags", "is"]),
         ("milk\neggs", ["milk"], ["eggs"]),
         (f"If {AS_OBJECT} then", ["If"], ["then"]),
         ("It ended.\nThen it\nbegan.\n\nagain", [], []),

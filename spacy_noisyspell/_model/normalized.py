@@ -7,13 +7,13 @@ from bisect import bisect_left, bisect_right
 _ACCENTED = re.compile("[^\\W\\d_][\u0300-\u036f]+")
 
 
-class Composed:
-    """A text with its accents composed, and the way between its offsets and the original's."""
+class Normalized:
+    """A text with its accents in Unicode's NFC, and the way to the original's offsets."""
 
     def __init__(self, original: str) -> None:
         self._ends, self._original_ends = [0], [0]  # of each letter that shrank
 
-        def compose(match: re.Match[str]) -> str:
+        def normalize(match: re.Match[str]) -> str:
             letter = unicodedata.normalize("NFC", match[0])
             self._ends.append(
                 self._ends[-1] + match.start() - self._original_ends[-1] + len(letter)
@@ -21,7 +21,7 @@ class Composed:
             self._original_ends.append(match.end())
             return letter
 
-        self.text = _ACCENTED.sub(compose, original)
+        self.text = _ACCENTED.sub(normalize, original)
 
     def to_original(self, offset: int) -> int:
         last = bisect_right(self._ends, offset) - 1
