@@ -95,7 +95,7 @@ cdef bint ends_chunk(Prose* prose, int index) noexcept nogil:
 
 cdef void drop_mentions(Prose* prose, int start) noexcept nogil:
     """Those that open a message address it: the sentence starts after them."""
-    cdef int before = start, end = start, i
+    cdef int before = start, end = start, count = 0, i
     while before and sort_at(prose, before - 1) == SPACE:
         before -= 1
     cdef bint opens = before == 0 or GAP < sort_at(prose, before - 1) <= PARAGRAPH
@@ -110,9 +110,11 @@ cdef void drop_mentions(Prose* prose, int start) noexcept nogil:
             break
         while i < prose.length and sort_at(prose, i) == SPACE:
             i += 1
-        end = i
-    if sort_at(prose, end) == UPPER_LETTER or (opens and sort_at(prose, end) == LOWER_LETTER):
+        end, count = i, count + 1
+    if sort_at(prose, end) == UPPER_LETTER:
         cover(prose, start, end, SPACE)
+    elif opens and sort_at(prose, end) == LOWER_LETTER:
+        cover(prose, start, end, GAP if count > 1 else SPACE)  # @ann @bob were here: its subject
 
 
 cdef void heed_sic(Prose* prose, int start) noexcept nogil:

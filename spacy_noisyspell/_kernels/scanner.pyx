@@ -104,6 +104,14 @@ cdef void restore_offsets(const Prose* prose, int length, Sheet sheet) noexcept 
             token.shape = (token.shape | FROZEN) & ~OVERLONG
 
 
+cdef bint has_objects(const Prose* prose) noexcept nogil:
+    cdef int i
+    for i in range(prose.length):
+        if prose.glyphs[i].sort == OBJECT:
+            return True
+    return False
+
+
 cdef inline bint sets_off(const Prose* prose, int index) noexcept nogil:
     return sort_at(prose, index) in (QUOTE, TICK) or at(prose, index) == c"*"
 
@@ -335,7 +343,7 @@ cdef class Scanner:
                 sheet.tokens[i].shape |= FROZEN
 
     cdef void mark_neighbours(self, const Prose* prose, Sheet sheet) noexcept nogil:
-        cdef int i, k, n_tokens = sheet.tokens.size()
+        cdef int i, k, n_tokens = sheet.tokens.size(), technical = -1
         cdef Token* token
         cdef Token* before
         cdef Token* other
@@ -354,7 +362,10 @@ cdef class Scanner:
             elif at(prose, token.start - 1) == c"(" and sort_at(prose, token.start - 2) == OBJECT:
                 token.shape |= FROZEN
             if prose.glyphs[token.start].care & MENTIONED:
-                token.shape |= QUOTED | UNKNOWN_BEFORE | UNKNOWN_AFTER
+                if technical < 0:
+                    technical = has_objects(prose)
+                if technical:  # elsewhere, italics are only stress
+                    token.shape |= QUOTED | UNKNOWN_BEFORE | UNKNOWN_AFTER
             if sets_off(prose, token.start - 1) and sets_off(prose, token.end):
                 token.shape |= QUOTED
             if token.shape & UPPER and token.length <= LONGEST_ACRONYM:

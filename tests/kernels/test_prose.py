@@ -107,6 +107,8 @@ def test_what_is_read(parts, text, expected):
         ("Good news\nThe end", ["news"], ["The"]),
         ("Such as the\n\n```\ncode\n```\n\nwhich is", ["the"], ["which"]),
         ("The *flags* say <code>a</code> is", ["flags", "say"], ["flags", "is"]),
+        ("It is *so* good", [], []),
+        ("@ann @bob were here", [], ["were"]),
         ("milk\neggs", ["milk"], ["eggs"]),
         (f"If {AS_OBJECT} then", ["If"], ["then"]),
         ("It ended.\nThen it\nbegan.\n\nagain", [], []),
