@@ -8,6 +8,8 @@ vars:
   # A folder of text. Without it, what needs text is carried over from the bundled tables.
   corpus: "corpus"
   output: "output/pipeline"
+  # The results of slow steps, for the next build. It is safe to delete.
+  cache: "output/cache"
   # Labelled real errors to calibrate on, and a test set whose misspellings must not be learned.
   calibration: ""
   withheld: ""
@@ -33,7 +35,7 @@ commands:
   - name: "train-tables"
     help: "Build the tables, and write a pipeline that spacy.load opens"
     script:
-      - "python scripts/cli.py train '${vars.corpus}' --config '${vars.config}' --output '${vars.output}' --calibration '${vars.calibration}' --withheld-pairs '${vars.withheld}'"
+      - "python scripts/cli.py train '${vars.corpus}' --config '${vars.config}' --output '${vars.output}' --calibration '${vars.calibration}' --withheld-pairs '${vars.withheld}' --cache '${vars.cache}'"
     outputs:
       - "${vars.output}"
     no_skip: true

@@ -15,11 +15,11 @@ from spacy_noisyspell._model.parts import Parts
 from spacy_noisyspell._model.speller import Speller
 from spacy_noisyspell._model.tables import bundled_tables
 from spacy_noisyspell._model.user_words import UserWords
-from spacy_noisyspell._training.bootstrap import bootstrap
-from spacy_noisyspell._training.channel import ChannelModel
-from spacy_noisyspell._training.corpus import Corpus, list_files
+from spacy_noisyspell._training.channel.bootstrap import bootstrap
+from spacy_noisyspell._training.channel.model import ChannelModel
+from spacy_noisyspell._training.inputs.corpus import Corpus, list_files
 from spacy_noisyspell._training.report import Report
-from spacy_noisyspell._training.word_counts import count_words, summarise
+from spacy_noisyspell._training.words.counts import count_words, summarise
 
 
 def main(text: Path, paths: list[Path]) -> None:

@@ -14,7 +14,7 @@ from spacy_noisyspell._model.full import FullMethod
 from spacy_noisyspell._model.speller import Speller
 from spacy_noisyspell._model.tables import bundled_tables
 from spacy_noisyspell._model.user_words import UserWords
-from spacy_noisyspell._training.decision import calibrate
+from spacy_noisyspell._training.decision.calibration import calibrate
 
 FOLDS = 5
 

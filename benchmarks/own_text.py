@@ -21,7 +21,7 @@ from spacy_noisyspell._evaluation.tables import summary
 from spacy_noisyspell._kernels.lexicon import Flag
 from spacy_noisyspell._model.labelled import Error, Labelled
 from spacy_noisyspell._model.parts import Parts
-from spacy_noisyspell._training.corpus import list_files, read_documents
+from spacy_noisyspell._training.inputs.corpus import list_files, read_documents
 
 
 def plant(clean: str, bundled: Parts | None, rng: random.Random) -> Labelled:

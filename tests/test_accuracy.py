@@ -7,7 +7,7 @@ from spacy_noisyspell._cli.options import make_speller
 from spacy_noisyspell._evaluation.datasets import read_labelled
 from spacy_noisyspell._evaluation.results import run_method
 from spacy_noisyspell._methods import METHODS
-from spacy_noisyspell._training.corpus import Corpus, Use, list_files
+from spacy_noisyspell._training.inputs.corpus import Corpus, Use, list_files
 
 pytestmark = needs_shared
 

@@ -9,7 +9,7 @@ from support import CLEAN, NOISY, ROOT, pipeline
 
 from spacy_noisyspell._files.lists import read_sets, read_words
 from spacy_noisyspell._kernels.lexicon import Flag
-from spacy_noisyspell._training import neighbours
+from spacy_noisyspell._training.neighbours import links
 
 
 @pytest.mark.parametrize(
@@ -126,7 +126,7 @@ def test_no_offensive_word_is_suggested(nlp, parts):
 
 
 def test_regional_variants_are_never_neighbours(parts):
-    near = neighbours.unpack(parts)
+    near = links.unpack(parts)
     variants = [
         *read_sets(ROOT / "assets/variants.txt"),
         ["color", "colour"],

@@ -42,6 +42,7 @@ def train(
     text_weight: Annotated[float | None, Option(help="The text's share, against the base.")] = None,
     bootstrap_passes: Annotated[int | None, Option(help="For a channel with no pairs.")] = None,
     config: Annotated[Path | None, Option(help="A config file with a [tables] section.")] = None,
+    cache: Annotated[Path | None, Option(help="A folder to keep slow steps' results in.")] = None,
     scheduler: options.Scheduler = None,
     quiet: Annotated[bool, Option("--quiet", help="Show no progress.")] = False,
 ) -> None:
@@ -68,6 +69,7 @@ def train(
         "max_ngrams": max_ngrams,
         "text_weight": text_weight,
         "bootstrap_passes": bootstrap_passes,
+        "cache": cache,
         "scheduler": scheduler,
     }
     values = read_config(config) if config else {}

@@ -1,25 +1,44 @@
-"""A build, from settings to tables."""
+"""The recipe of a build. Each step learns from the inputs, or carries over from base tables."""
 
 from .._model.tables import Tables
+from .cache import Cache
+from .channel.build import learn_channel
+from .context.build import model_context
+from .decision.build import learn_decision
+from .decision.examples import ErrorSources
+from .groups import combined
+from .inputs.build import read_inputs
+from .neighbours.build import find_neighbours
+from .ngrams.build import NgramSettings, model_ngrams
+from .ranker.build import learn_ranker
 from .report import Report
 from .settings import Settings
-from .steps import context, deciding, links, spelling, words
-from .steps.state import Build
-
-STEPS = (
-    words.read_words,
-    spelling.learn_channel,
-    words.settle_lexicon,
-    context.model_language,
-    context.learn_vectors,
-    links.link_words,
-    spelling.learn_ranker,
-    deciding.learn_decision,
-)
+from .vetting.build import vet_words
+from .words.build import collect_words
 
 
 def build_tables(settings: Settings, report: Report) -> Tables:
-    build = Build(settings, report)
-    for step in STEPS:
-        step(build)
-    return build.tables
+    cache = Cache(settings.cache, report)
+    run, weight, english = cache.run, settings.text_weight, settings.mode == "english"
+    corpus, sources, models, base, meta = read_inputs(settings, cache, report)
+    adapted, inherited = (None, base) if english else (base, None)
+
+    words = run(collect_words, corpus, sources, adapted, inherited, weight, cache, report)
+    channel = run(learn_channel, words, sources, adapted, settings.bootstrap_passes, report)
+    vetted, typos = run(vet_words, words, sources, channel.tables, inherited, report)
+
+    wanted = NgramSettings(settings.order, settings.max_ngrams, weight, settings.informal)
+    ngrams = run(
+        model_ngrams, corpus, vetted, channel.sounds, models, sources.informal, base, wanted, report
+    )
+    tables = combined(Tables(meta, {}), channel.tables, ngrams.tables)
+
+    neighbours = run(find_neighbours, tables, ngrams.vocabulary, sources, adapted, report)
+    sets, users_sets = sources.confusion_sets, bool(settings.confusion_sets)
+    context = model_context(ngrams, neighbours, sets, users_sets, base, cache, report)
+    ranker = learn_ranker(ngrams, channel, sources, base, english, cache, report)
+    tables = combined(tables, context, ranker)
+
+    errors = ErrorSources(ngrams.vocabulary, typos, channel, neighbours, sources)
+    decision = learn_decision(tables, corpus, errors, base, settings.calibration, cache, report)
+    return combined(tables, decision)

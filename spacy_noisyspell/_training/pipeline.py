@@ -32,21 +32,28 @@ def train_pipeline(settings: Settings, output: Path, report: Report) -> None:
         raise NoisyspellError(
             f"{output} holds something other than an earlier run's pipeline. Choose another folder."
         )
+    if settings.cache and settings.cache.resolve().is_relative_to(output.resolve()):
+        raise NoisyspellError(f"The cache {settings.cache} is inside the output. Put it elsewhere.")
     if settings.language:
         _blank(settings.language)  # to fail before the work, not after
     tables = build_tables(settings, report)
+    state = _saved_state(output / "noisyspell")
     nlp = _blank(tables.meta["language"])
     nlp.meta.update(name="noisyspell", sources=[{"name": s} for s in tables.meta["sources"]])
     speller: Any = nlp.add_pipe("noisyspell")
-    if (output / "noisyspell" / STATE_FILE).is_file():  # words that were added since are kept
-        speller._restore(None, SavedState.from_folder(output / "noisyspell"))
     with tempfile.TemporaryDirectory() as draft:
-        tables.save(Path(draft))
-        speller.initialize(model=draft)
+        tables.save(Path(draft, "tables"))
+        Path(draft, STATE_FILE).write_bytes(state.to_bytes())
+        speller.from_disk(draft)
         output.parent.mkdir(parents=True, exist_ok=True)
         nlp.to_disk(output)
         del nlp, speller  # Windows cannot remove files that are mapped
     report.say(f"Saved a pipeline to {output}")
+
+
+def _saved_state(component: Path) -> SavedState:
+    """Words and patterns that were added to an earlier run's pipeline are kept."""
+    return SavedState.from_folder(component) if (component / STATE_FILE).is_file() else SavedState()
 
 
 def _may_replace(output: Path) -> bool:

@@ -34,6 +34,7 @@ class Settings:
     max_ngrams: int = 6_000_000
     bootstrap_passes: int = 4
     scheduler: str | None = None
+    cache: Path | None = None
 
     def __post_init__(self) -> None:
         for name, valid, wanted in (

@@ -15,9 +15,10 @@ from spacy_noisyspell._kernels.forest import Forest
 from spacy_noisyspell._kernels.lexicon import STEPS_PER_NAT, Special
 from spacy_noisyspell._kernels.ngrams import Ngrams
 from spacy_noisyspell._kernels.vectors import Vectors
-from spacy_noisyspell._training import backoff, decision, kneser_ney
-from spacy_noisyspell._training.descent import fit_logistic
-from spacy_noisyspell._training.ngram_counts import count_ngrams
+from spacy_noisyspell._training.context.descent import fit_logistic
+from spacy_noisyspell._training.decision import forests
+from spacy_noisyspell._training.ngrams import backoff, kneser_ney
+from spacy_noisyspell._training.ngrams.counts import count_ngrams
 
 streams = st.lists(st.lists(st.integers(1, 7), min_size=1, max_size=9), min_size=1, max_size=25)
 
@@ -123,9 +124,9 @@ def test_forest_agrees_with_lightgbm():
     rng = np.random.RandomState(0)
     rows = rng.randint(-20, 20, (4000, 5)).astype(np.float32)
     labels = rows[:, 0] * rows[:, 1] + 60 * rng.randn(4000) > rows[:, 2]
-    booster = lightgbm.train(decision._BOOSTING, lightgbm.Dataset(rows, labels), 21)
+    booster = lightgbm.train(forests._BOOSTING, lightgbm.Dataset(rows, labels), 21)
     trees = [tree["tree_structure"] for tree in booster.dump_model()["tree_info"]]
-    forest = Forest(**decision._pack_trees(trees))
+    forest = Forest(**forests._pack_trees(trees))
     expected = booster.predict(rows, raw_score=True)
     assert [forest.score(row) for row in rows] == pytest.approx(expected, abs=1e-4)
 

@@ -12,8 +12,8 @@ from spacy_noisyspell._kernels.search import distance
 from spacy_noisyspell._model.alphabet import MOST_LETTERS, Alphabet
 from spacy_noisyspell._model.parts import Parts
 from spacy_noisyspell._model.tables import Tables
-from spacy_noisyspell._training.channel import ChannelModel, pack_sound_rules
-from spacy_noisyspell._training.vocabulary import KNOWN, SUGGEST, Entry, Vocabulary
+from spacy_noisyspell._training.channel.model import ChannelModel, pack_sound_rules
+from spacy_noisyspell._training.words.vocabulary import KNOWN, SUGGEST, Entry, Vocabulary
 
 ABC = Alphabet("abcdefghijklmnopqrstuvwxyz")
 LARGEST = Alphabet("".join(map(chr, range(0x4E00, 0x4E00 + MOST_LETTERS))))

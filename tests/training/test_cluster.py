@@ -9,7 +9,7 @@ from support import NOISY, noisyspell, succeeded, train, write
 
 from spacy_noisyspell._cli.correcting import Run
 from spacy_noisyspell._cli.options import make_speller
-from spacy_noisyspell._training import corpus
+from spacy_noisyspell._training.inputs import corpus
 
 distributed = pytest.importorskip("distributed")
 

@@ -12,8 +12,8 @@ from support import noisyspell, succeeded, train, write
 
 from spacy_noisyspell._files.lists import read_counted_words
 from spacy_noisyspell._model.parts import Parts
-from spacy_noisyspell._training.corpus import list_files, read_documents
-from spacy_noisyspell._training.hunspell import read_hunspell
+from spacy_noisyspell._training.inputs.corpus import list_files, read_documents
+from spacy_noisyspell._training.inputs.hunspell import read_hunspell
 
 DOCUMENTS = ["Der Bär schläft.\nEr träumt.", "Die Möwe fliegt."]
 PLAIN = "\n\n".join(DOCUMENTS)

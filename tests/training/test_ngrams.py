@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_noisyspell._training import backoff, kneser_ney
-from spacy_noisyspell._training.ngram_counts import count_ngrams, merge
+from spacy_noisyspell._training.ngrams import backoff, kneser_ney
+from spacy_noisyspell._training.ngrams.counts import count_ngrams, merge
 from spacy_noisyspell._training.report import TrainingWarning
 
 N_WORDS = 400

@@ -1,0 +1,1 @@
+"""Learns how words are misspelled."""

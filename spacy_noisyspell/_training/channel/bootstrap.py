@@ -1,0 +1,49 @@
+"""Learns a channel from raw text alone (Kernighan, Church and Gale, 1990).
+
+Correct the text's non-words with the present channel, count the edits that those corrections
+imply, and repeat. Each non-word is shared among its candidates by their probability.
+"""
+
+import math
+from collections.abc import Mapping
+
+from ..._model.parts import Parts
+from ..._model.tables import Tables
+from ..report import Report
+from ..words.counts import Usage
+from .model import ChannelModel, Pair
+
+_SHORTEST = 4  # shorter strings are near too many words to tell anything
+_MOST_SIGHTINGS = 5  # one habitual error must not drown the rest
+_LEAST_SHARE = 0.05
+
+
+def bootstrap(
+    start: ChannelModel, tables: Tables, nonwords: Mapping[str, Usage], passes: int, report: Report
+) -> ChannelModel:
+    """`tables` hold the lexicon, and `nonwords` the usage of the text's strings outside it."""
+    model, alphabet = start, Parts(tables).alphabet
+    spellings = {
+        spelling: usage
+        for word, usage in sorted(nonwords.items())
+        if len(spelling := alphabet.encode(word)) >= _SHORTEST
+    }
+    for number in report.track(range(passes), "Learning the channel from the text's non-words"):
+        parts = Parts(tables.with_group("channel", model.pack(alphabet)))
+        pairs: list[Pair] = []
+        for typed, usage in spellings.items():
+            # With every edit alike at first, two edits would explain anything.
+            reach = 2 if number and len(typed) > 6 else 1
+            matches = parts.searcher.matches(typed, reach, False, aligned=8, beam=6)
+            # A name is not a slip of a common word, however like it.
+            capital, count = (usage.capital or 0) > 0.5, min(usage.count, _MOST_SIGHTINGS)
+            matches = [m for m in matches if (parts.capitals[m[0]] > 127) == capital]
+            weights = {word: math.exp(-cost - parts.rarity(word)) for word, _, cost in matches}
+            total = sum(weights.values())
+            pairs += [
+                (typed, parts.lexicon.letters_of(word), count * weight / total)
+                for word, weight in weights.items()
+                if weight > _LEAST_SHARE * total
+            ]
+        model = start.updated(pairs, alphabet)
+    return model

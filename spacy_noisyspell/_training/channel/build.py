@@ -1,0 +1,61 @@
+"""Learns the channel from pairs, from spellings by ear, or failing those from the text."""
+
+from typing import NamedTuple
+
+from ..._model.tables import Tables
+from ..groups import NO_TABLES
+from ..inputs.sources import Sources
+from ..report import Report, warn
+from ..words.build import Words
+from ..words.vocabulary import DICTIONARY, KNOWN, by_frequency
+from .bootstrap import bootstrap
+from .model import ChannelModel, encoded, learn_rules, pack_sound_rules
+from .pairs import RESPELLINGS, draw_respellings, with_pairs
+from .respelling import Respeller
+
+_RESPELLED_WORDS = 25_000
+_LEAST_NONWORDS = 50
+
+
+class Channel(NamedTuple):
+    tables: Tables
+    model: ChannelModel
+    respeller: Respeller
+
+    @property
+    def sounds(self) -> Tables:
+        """All that the search index needs of the channel."""
+        return NO_TABLES.with_group("channel", {"sounds": self.model.sound_keys})
+
+
+def learn_channel(
+    words: Words, sources: Sources, adapted: Tables | None, bootstrap_passes: int, report: Report
+) -> Channel:
+    alphabet, entries = words.vocabulary.alphabet, words.vocabulary.entries
+    model = ChannelModel(pack_sound_rules(sources.sound_rules, alphabet))
+    if adapted:
+        model = ChannelModel.unpack(adapted.group("channel"))
+    common = by_frequency(entries, DICTIONARY)[:_RESPELLED_WORDS]
+    respeller = Respeller(sources.spellings, sources.pronunciations, common)
+    if sources.pairs:
+        report.say("Learning the channel from pairs")
+        model = with_pairs(model, sources.pairs, sources.frequencies, alphabet)
+    if respeller.segments:
+        respellings = draw_respellings(respeller, entries, RESPELLINGS, seed=0)
+        model.by_ear = learn_rules(encoded(respellings, alphabet))
+    if not model.slips:
+        model = _from_text(model, words, bootstrap_passes, report)
+    return Channel(NO_TABLES.with_group("channel", model.pack(alphabet)), model, respeller)
+
+
+def _from_text(start: ChannelModel, words: Words, passes: int, report: Report) -> ChannelModel:
+    vocabulary = words.vocabulary
+    nonwords = {
+        word: usage
+        for word, usage in words.usages.items()
+        if word not in vocabulary.entries or not vocabulary.entries[word].flags & KNOWN
+    }
+    if len(nonwords) < _LEAST_NONWORDS:
+        warn("The text has too few non-words to learn typos from. Give pairs, or more text.")
+    tables = vocabulary.pack(NO_TABLES.with_group("channel", start.pack(vocabulary.alphabet)))
+    return bootstrap(start, tables, nonwords, passes, report)

@@ -1,0 +1,237 @@
+"""Turns edited text into text as people type it, with a record of the errors planted.
+
+Edited prose is tidier than what users have, in ways that are not errors. So the text is also cut
+short, put in lower case, stripped of punctuation, and salted with unknown words and passages in
+other languages, all of which the decision must learn to leave alone.
+"""
+
+import math
+import random
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from ..._model.casing import match_case
+from ..._model.labelled import Error, Labelled
+from ..inputs.sources import Sources
+from ..neighbours.links import HOMOPHONE, LISTED, Neighbours
+from ..words.vocabulary import APART, KNOWN, POSSESSIVE, Entry, is_name
+from .misspeller import Misspeller
+
+_WORD = re.compile(r"(?<![\w'@#/.-])[^\W\d_]+(?:'[^\W\d_]+)*(?![\w'@/-]|\.\w)")
+_SENTENCE_END = re.compile(r"(?<=[a-z][.!?]) +(?=[A-Z])|\n")
+
+# Errors per word, and the share of writers who make that many.
+_RATES = {0: 0.25, 0.004: 0.5, 0.016: 0.2, 0.08: 0.05}
+# Of a writer's error rate, for each word that allows the error.
+_MISSPELT = 0.75
+_RUN_TOGETHER = 0.05
+_BROKEN = 0.015
+_COMPOUND = 7
+_USUAL_JOIN = 20
+_MOVED_SPACE = 0.012
+_UNKNOWN_WORDS = 0.025  # of the uncommon words
+_COINED = 0.001  # of the pairs of content words, which become one
+_FOREIGN_TEXTS = 0.015
+
+
+@dataclass
+class Writer:
+    rate: float
+    by_ear: float
+    drops_apostrophes: float
+    habits: dict[str, str]
+
+
+def _swap_rate(typed: Entry, meant: Entry, cost: float, link: int) -> float:
+    """How often one word is typed for another, as a multiple of the writer's error rate."""
+    familiar = min(1, typed.frequency / 3e-6)  # nobody falls back on a word they hardly know
+    if link & LISTED:
+        return (20 if link & HOMOPHONE else 9) * math.exp(-cost)
+    if meant.frequency > 5e-4:
+        return familiar * math.exp(-cost)
+    # Flatter than the channel: a spell checker turns any slip into some real word.
+    return familiar * 2.5 * math.exp(-0.75 * cost)
+
+
+def _next_word(text: str, word: re.Match[str]) -> re.Match[str] | None:
+    return _WORD.match(text, word.end() + 1) if text.startswith(" ", word.end()) else None
+
+
+class Planter:
+    def __init__(
+        self,
+        entries: Mapping[str, Entry],
+        neighbours: Neighbours,
+        misspeller: Misspeller,
+        unknown_words: Sequence[str],
+        sources: Sources,
+    ) -> None:
+        self._entries = entries
+        self._misspeller = misspeller
+        # Where all nouns have a capital, as in German, one does not mark a name.
+        self._marks_names = (
+            sum(e.frequency * e.capital for e in entries.values() if is_name(e)) < 0.15
+        )
+        self._unknown_words = unknown_words
+        self._languages = [
+            (list(words), list(accumulate(words.values()))) for words in sources.foreign.values()
+        ]
+        self._listed_joins = {
+            typed for typed, meant in sources.pairs if " " in meant and typed in sources.frequencies
+        }
+        self._swaps: dict[str, tuple[list[str], list[float]]] = defaultdict(lambda: ([], []))
+        for typed, others in neighbours.items():
+            if is_name(entries[typed]):
+                continue
+            for meant, cost, link in others:
+                if typed != meant.replace("'", ""):
+                    self._swaps[meant][0].append(typed)
+                    self._swaps[meant][1].append(
+                        _swap_rate(entries[typed], entries[meant], cost, link)
+                    )
+        self._swap_chances = {word: sum(swaps[1]) for word, swaps in self._swaps.items()}
+
+    def texts(self, document: str, rng: random.Random) -> Iterator[Labelled]:
+        sentences = _SENTENCE_END.split(document.replace("’", "'"))
+        while sentences:
+            size = rng.choice([1] * 12 + [2, 2, 3, 5, 10, 40])
+            text, sentences = " ".join(sentences[:size]), sentences[size:]
+            if self._languages and rng.random() < _FOREIGN_TEXTS:
+                words, weights = rng.choice(self._languages)
+                passage = rng.choices(words, cum_weights=weights, k=rng.randint(2, 25))
+                yield Labelled(" ".join(passage).capitalize(), [], [])
+            yield self._plant(*self._restyle(text, rng), rng)
+
+    def _restyle(self, text: str, rng: random.Random) -> tuple[str, Writer]:
+        rate = rng.choices(list(_RATES), list(_RATES.values()))[0]
+        careless = rng.random() < 0.06 + 0.12 * (rate > 0) + 0.12 * (rate > 0.01)
+        if rng.random() < 0.08:  # a title, a search, a line of chat
+            text = " ".join(text.split(" ")[: rng.randint(1, 6)])
+        if careless:
+            text = text.lower() if rng.random() < 0.6 else text[:1] + text[1:].lower()
+        elif rng.random() < 0.04:
+            text = (
+                text.upper() if rng.random() < 0.4 else " ".join(map(str.capitalize, text.split()))
+            )
+        if rng.random() < (0.4 if careless or rate > 0.05 else 0.1):
+            text = re.sub(r"[,;:](?= )" if rng.random() < 0.5 else r"[,;:.?!](?= |$)", "", text)
+        drops = 0.75 if rate and rng.random() < (0.4 if careless else 0.08) else min(8 * rate, 0.4)
+        return text, Writer(rate, 0.65 if rate > 0.05 else 0.3, drops, {})
+
+    def _plant(self, text: str, writer: Writer, rng: random.Random) -> Labelled:
+        pieces, errors, done, length = [], [], 0, 0
+        for match in _WORD.finditer(text):
+            start, end = match.span()
+            entry = self._entries.get(match[0].lower())
+            if start < done or not entry or not entry.flags & KNOWN:
+                continue
+            kind = "nonword"
+            typed = self._mistype(match[0].lower(), entry, writer, rng) if writer.rate else ""
+            if writer.rate and not typed:
+                kind = "spacing"
+                typed, end = self._misspace(text, match, writer, rng)
+            if not typed and entry.frequency < 2e-5 and rng.random() < _UNKNOWN_WORDS:
+                kind, end = "", match.end()
+                typed = rng.choice(self._unknown_words) if self._unknown_words else ""
+            if not typed and rng.random() < _COINED and (second := _next_word(text, match)):
+                kind, end = "", second.end()
+                typed = match[0] + second[0] if self._may_compound(match[0], second[0]) else ""
+            if not typed or typed == text[start:end].lower():
+                continue
+            typed = match_case(typed, match[0])
+            length += start - done
+            if kind:
+                errors.append(Error(length, length + len(typed), text[start:end], kind))
+            pieces += [text[done:start], typed]
+            length, done = length + len(typed), end
+        return Labelled("".join(pieces) + text[done:], errors, [])
+
+    def _mistype(self, word: str, entry: Entry, writer: Writer, rng: random.Random) -> str:
+        if word in writer.habits and rng.random() < 0.4:
+            return writer.habits[word]
+        if "'" in word and rng.random() < writer.drops_apostrophes * (
+            1.5 if entry.flags & POSSESSIVE else 1
+        ):
+            return word.replace("'", "")
+        # Who drops apostrophes also writes your for you're.
+        rate = max(writer.rate, writer.drops_apostrophes / 12 * ("'" in word))
+        if rng.random() < min(0.5, rate * self._swap_chances.get(word, 0)):
+            return rng.choices(*self._swaps[word])[0]
+        # Long words go wrong more than short ones; the commonest words and names, less.
+        hardness = (
+            (len(word) - 1)
+            / 4
+            * (0.35 if entry.frequency > 1e-3 or (self._marks_names and is_name(entry)) else 1.2)
+        )
+        if rng.random() >= writer.rate * _MISSPELT * hardness:
+            return ""
+        typed = self._misspeller.misspell(word, writer.by_ear, rng)
+        if len(word) > 5 and rng.random() < 0.4:
+            writer.habits[word] = typed
+        return typed
+
+    def _misspace(
+        self, text: str, match: re.Match[str], writer: Writer, rng: random.Random
+    ) -> tuple[str, int]:
+        """What is typed for this word and perhaps the next few, and where those end."""
+        word, chance = match[0].lower(), rng.random() / writer.rate
+        cuts = []
+        if chance < _COMPOUND:
+            cuts = [
+                k
+                for k in range(2, len(word) - 1)
+                if self._usual(word[:k]) and self._usual(word[k:])
+            ]
+        if len(word) > 3 and (chance < _BROKEN or (cuts and chance < self._split_rate(word, cuts))):
+            cut = rng.choice(cuts or range(1, len(word)))
+            if rng.random() < 0.08:
+                word = self._misspeller.misspell(word, writer.by_ear, rng)
+            return f"{word[:cut]} {word[cut:]}".strip(), match.end()
+        if not (following := _next_word(text, match)):
+            return "", 0
+        second, chance = following[0].lower(), rng.random() / writer.rate
+        joined = word + second
+        if chance < _MOVED_SPACE and len(joined) > 3:
+            cut = min(max(len(word) + rng.choice([-1, 1]), 1), len(joined) - 1)
+            return f"{joined[:cut]} {joined[cut:]}", following.end()
+        # Two words that are often written as one (a lot, every day) invite the error.
+        entry = self._entries.get(joined)
+        often_joined = joined in self._listed_joins
+        if entry and len(joined) > 4:
+            often_joined = entry.frequency > 5e-7 and not entry.flags & APART
+        rate = _USUAL_JOIN if often_joined else _RUN_TOGETHER
+        if chance >= _MOVED_SPACE + (
+            _RUN_TOGETHER / 2 if self._may_compound(word, second) else rate
+        ):
+            return "", 0
+        while rng.random() < 0.15 and (third := _next_word(text, following)):
+            following, joined = third, joined + third[0].lower()
+        if rng.random() < 0.08:
+            joined = self._misspeller.misspell(joined, 0, rng)
+        return joined, following.end()
+
+    def _may_compound(self, *words: str) -> bool:
+        """Two content words written as one are more often jargon (filesystem) than a slip."""
+        frequencies = [
+            self._entries[word].frequency if word in self._entries else 1 for word in words
+        ]
+        return all(
+            len(word) > 2 and frequency < (6e-4 if len(word) == 3 else 2e-3)
+            for word, frequency in zip(words, frequencies, strict=True)
+        )
+
+    def _usual(self, part: str) -> bool:
+        entry = self._entries.get(part)
+        least = 1e-4 if len(part) < 3 else 2e-6
+        return entry is not None and entry.frequency > least and not is_name(entry)
+
+    def _split_rate(self, word: str, cuts: list[int]) -> float:
+        """Rare compounds of long parts are split most."""
+        shorter = max(min(cut, len(word) - cut) for cut in cuts)
+        familiar = self._entries[word].frequency > 1e-4
+        if self._entries[word].flags & APART:
+            return 0
+        return _COMPOUND * (1 if shorter > 2 else 0.1) * (0.15 if familiar else 1)

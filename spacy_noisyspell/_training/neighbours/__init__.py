@@ -1,0 +1,1 @@
+"""Finds which known words are typed for each other."""

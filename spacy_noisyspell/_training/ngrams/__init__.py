@@ -1,0 +1,1 @@
+"""Builds the n-gram model, and the word classes that its counts give."""

@@ -1,0 +1,1 @@
+"""Learns to rank the alternatives for a lone word."""

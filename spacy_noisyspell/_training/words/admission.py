@@ -1,0 +1,101 @@
+"""Decides which strings are words.
+
+A dictionary is trusted. Frequency lists and text are only evidence, since both hold typos. A string
+from them is accepted when it is well attested and too frequent to be explained as slips of a
+commoner word; otherwise it is merely `seen`, and is judged in context like any other non-word.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+
+from ..._model.casing import capitals_mask
+from ..inputs.sources import Sources
+from .counts import Usage
+from .vocabulary import DICTIONARY, KNOWN, SUGGEST, Entry, Vocabulary
+
+_UNATTESTED = 5e-9  # the frequency of a dictionary word that nothing else has seen
+ATTESTED_COUNT = 3
+_NAME_COUNT = 8  # sightings that make a name worth suggesting
+_ATTESTED_FREQUENCY = 3e-7
+_SLANG_FREQUENCY = 2e-6  # from here a word that edited text never uses may be suggested
+_LEAST_LISTED = 1.3e-8
+_SMALLEST_TEXT = 200_000  # a word of a smaller text is not as frequent as it seems
+
+
+def add_words(
+    vocabulary: Vocabulary, sources: Sources, usages: Mapping[str, Usage], text_weight: float
+) -> set[str]:
+    """Enter the sources' and the text's words. Returns those that must still be vetted."""
+    entries, alphabet = vocabulary.entries, vocabulary.alphabet
+    forms = defaultdict(list)
+    for written in sorted(sources.dictionary):
+        forms[written.lower()].append(written)
+    n_words = max(sum(usage.count for usage in usages.values()), 1)
+    unattested = _UNATTESTED
+    if entries:
+        n_words = max(n_words, _SMALLEST_TEXT)
+    elif not sources.frequencies:
+        text_weight = 1
+        # After Good and Turing: the words not seen are together as likely as those seen once.
+        once = sum(usages[word].count == 1 for word in forms.keys() & usages.keys())
+        share = min(once / (len(forms.keys() - usages.keys()) + 1), 0.5)
+        unattested = max(unattested, share / n_words)
+    listed_weight = (1 - text_weight) * (0.1 if entries else 1)
+    for entry in entries.values():
+        entry.frequency *= 1 - text_weight
+    in_models = {word.lower() for model in sources.models for word in model.words}
+    doubtful, least_count = set(), 1 + (n_words > 1e7)
+    for word in sorted(forms.keys() | sources.frequencies.keys() | usages.keys() | in_models):
+        usage, listed = usages.get(word, Usage()), sources.frequencies.get(word, 0)
+        if alphabet.decode(alphabet.encode(word)) != word or word.strip("'") != word or not word:
+            continue
+        entry = entries.get(word) or Entry(foreign=_foreignness(word, listed, sources))
+        _set_capitals(entry, usage, forms.get(word, []))
+        entry.frequency += listed_weight * listed + text_weight * usage.count / n_words
+        entry.frequency = max(entry.frequency, unattested)
+        entry.count += usage.count
+        attested = (
+            usage.count + (listed > 0) >= ATTESTED_COUNT
+            or listed >= _ATTESTED_FREQUENCY
+            or (word in in_models and not sources.frequencies)
+        )
+        if word in sources.misspellings and word not in forms.get(word, ()):
+            if entry.capital < 0.5 or not (word in forms or usage.count >= _NAME_COUNT):
+                continue  # only a name that looks like a typo stays, to be judged in context
+        elif word in forms:
+            entry.flags |= KNOWN | DICTIONARY | SUGGEST
+        elif word in sources.informal:
+            entry.flags |= KNOWN
+        elif not entry.flags & KNOWN:
+            if attested:
+                enough = _NAME_COUNT if entry.capital > 0.5 and n_words > 1e7 else 2
+                familiar = usage.count >= enough or listed >= _SLANG_FREQUENCY
+                entry.flags |= KNOWN | SUGGEST * (familiar or not sources.frequencies)
+            elif listed < _LEAST_LISTED and word not in entries and usage.count < least_count:
+                continue
+            if attested or word not in entries:
+                doubtful.add(word)
+        entries[word] = entry
+        entry.modelled |= entry.flags & KNOWN > 0 and (
+            usage.count > least_count**2 or word in in_models
+        )
+    return doubtful
+
+
+def _set_capitals(entry: Entry, usage: Usage, forms: list[str]) -> None:
+    has_small_form = any(form.islower() for form in forms)
+    if usage.capital is not None:
+        entry.capital += (usage.capital - entry.capital) * usage.count / (usage.count + entry.count)
+    elif not entry.count:
+        entry.capital = float(not has_small_form and bool(forms or usage.form))
+    if entry.capital < (0.97 if has_small_form else 0.8):
+        entry.form = 0
+    elif not entry.form:
+        entry.form = usage.form or (capitals_mask(forms[0]) if forms else 0)
+
+
+def _foreignness(word: str, listed: float, sources: Sources) -> int:
+    """How much likelier the word is in another language, in nats."""
+    elsewhere = max((words.get(word, 0) for words in sources.foreign.values()), default=0)
+    return round(math.log(1 + elsewhere / max(listed, _UNATTESTED)))

@@ -1,0 +1,51 @@
+"""Finds the alphabet, and enters every string that may be a word."""
+
+from itertools import chain
+from typing import NamedTuple
+
+from ..._model.alphabet import Alphabet
+from ..._model.parts import Parts
+from ..._model.tables import Tables
+from ..cache import Cache
+from ..inputs.corpus import Corpus
+from ..inputs.sources import Sources
+from ..report import Report
+from .admission import add_words
+from .counts import Usage, count_corpus
+from .vocabulary import Vocabulary, find_alphabet
+
+
+class Words(NamedTuple):
+    vocabulary: Vocabulary
+    doubtful: set[str]  # no dictionary vouches for these, so they may be typos
+    usages: dict[str, Usage]
+
+
+def collect_words(
+    corpus: Corpus,
+    sources: Sources,
+    adapted: Tables | None,
+    inherited: Tables | None,
+    text_weight: float,
+    cache: Cache,
+    report: Report,
+) -> Words:
+    """Tables being `adapted` keep all their words; `inherited` ones lend only their counts."""
+    usages = cache.run(count_corpus, corpus, report) if corpus.files else {}
+    listed = chain(sources.dictionary, *(model.words for model in sources.models))
+    words = {*map(str.lower, listed), *sources.frequencies}
+    alphabet = find_alphabet(words.union(w for w, usage in usages.items() if usage.count > 1))
+    if not alphabet.letters:
+        alphabet = find_alphabet(usages)
+    if base := adapted or inherited:
+        alphabet = Alphabet(base.meta["alphabet"]).extended(alphabet.letters)
+    vocabulary = Vocabulary.unpack(Parts(adapted)) if adapted else Vocabulary(alphabet)
+    vocabulary.alphabet = alphabet
+    if inherited:
+        usages = {
+            word: Usage(entry.count, entry.capital, entry.form)
+            for word, entry in Vocabulary.unpack(Parts(inherited)).entries.items()
+            if entry.count
+        }
+    doubtful = add_words(vocabulary, sources, usages, text_weight if usages else 0)
+    return Words(vocabulary, doubtful, usages)
