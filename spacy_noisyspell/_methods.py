@@ -1,8 +1,10 @@
-"""From the `method` setting to the method. spaCy is imported only for a user's registered one."""
+"""From the `method` and `reader` settings to the things. Only a registered one needs spaCy."""
 
+from pathlib import Path
 from typing import Any
 
 from ._errors import NoisyspellError
+from ._files.weights import SMOLLM2
 from ._model.full import FullMethod
 from ._model.speller import MakeMethod
 
@@ -28,3 +30,23 @@ def resolve_method(method: Any) -> MakeMethod:
             f"{', '.join(METHODS)}, or a registered method."
         )
     return made
+
+
+def resolve_reader(reader: Any) -> Any:
+    """Gives None, a function of texts, or the name of a model that is there to be loaded."""
+    if reader is None or callable(reader):
+        return reader
+    if not isinstance(reader, str):
+        raise NoisyspellError(
+            f"The noisyspell setting `reader` is {reader!r}, but must be {SMOLLM2!r}, the path of "
+            "a GGUF file, or a registered function."
+        )
+    if reader != SMOLLM2 and not Path(reader).is_file():
+        from spacy.util import registry
+
+        if registry.has("misc", reader):
+            return resolve_reader(registry.misc.get(reader)())
+    from ._reader import check_reader
+
+    check_reader(reader)
+    return reader

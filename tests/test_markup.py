@@ -154,6 +154,10 @@ we recieved it
 }
 
 
+def find_in(speller, passage, threshold, counts=None):
+    return speller.find_each([passage], [()], threshold, 1, counts)[0]
+
+
 @pytest.fixture(scope="module")
 def spellers():
     return {m: Speller(bundled_tables(), UserWords(), FullMethod, True, m) for m in MARKUPS}
@@ -204,7 +208,7 @@ def test_a_sentence_runs_across_cues_and_passages(spellers):
     text = cues("I think this one is better", "then the old one.")
     assert correct(speller, text) == text.replace("then", "than")
     parts = passages(text.splitlines(keepends=True), "subtitles", 20)
-    assert [f.replacement for part in parts for f in speller.find_in(part, 0.5, 1)] == ["than"]
+    assert [f.replacement for part in parts for f in find_in(speller, part, 0.5)] == ["than"]
     for doubtful in (text.replace("00:00:03", "00:00:30"), cues("We call the...", "...police.")):
         assert correct(speller, doubtful) == doubtful
 
@@ -228,8 +232,8 @@ def test_counts_carry_a_recurring_word_across_passages(spellers):
     def confidence(findings):
         return next((f.confidence for f in findings if f.start < 50), 0)
 
-    together = confidence(speller.find_in(parts[0], 0, 1, pickle.loads(pickle.dumps(counts))))
-    assert together < confidence(speller.find_in(parts[0], 0, 1))
+    together = confidence(find_in(speller, parts[0], 0, pickle.loads(pickle.dumps(counts))))
+    assert together < confidence(find_in(speller, parts[0], 0))
 
 
 class EveryWord:
@@ -281,7 +285,7 @@ def test_in_any_text_only_words_change(spellers, markup, text, size):
     found = [(text, speller.find(text, (), 0.5, 1))]
     for passage in passages(text.splitlines(keepends=True), markup, size):
         assert len(passage.prose) == len(passage.text)
-        found.append((passage.text, speller.find_in(passage, 0.5, 1)))
+        found.append((passage.text, find_in(speller, passage, 0.5)))
     assert "".join(part for part, _ in found[1:]) == text
     for part, findings in found:
         done = 0

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from .._kernels.lattice import Shape
 from .._kernels.lexicon import Flag, Special
-from .._kernels.sheet import Shape
 from .._model.casing import match_case
 from .._model.findings import Finding, Spans, Suggestion
 from .._model.parts import Parts

@@ -1,6 +1,6 @@
+from .lattice cimport Edit, Lattice
 from .ngrams cimport Ngrams
-from .sheet cimport Edit, Sheet
 
 
 cdef float edit_cost(const Edit* edit) noexcept nogil
-cdef int decode(Ngrams ngrams, Sheet sheet) except -1 nogil
+cdef int decode(Ngrams ngrams, Lattice lattice) except -1 nogil

@@ -6,8 +6,8 @@ errors do not hide each other and two explanations of one oddity are not both ap
 
 from libcpp.vector cimport vector
 
+from .lattice cimport MAX_SPAN, Token
 from .ngrams cimport Context
-from .sheet cimport MAX_SPAN, Token
 
 cdef enum:
     BEAM = 12
@@ -56,7 +56,7 @@ cdef bint admit(Beam* beam, Path path) noexcept nogil:
     return True
 
 
-cdef int decode(Ngrams ngrams, Sheet sheet) except -1 nogil:
+cdef int decode(Ngrams ngrams, Lattice lattice) except -1 nogil:
     """Set `chosen` on the tokens that the best path edits."""
     cdef Beam[RING] beams
     cdef vector[Step] steps
@@ -64,39 +64,39 @@ cdef int decode(Ngrams ngrams, Sheet sheet) except -1 nogil:
     cdef Path path
     cdef Token* token
     cdef Edit* edit
-    cdef int n_tokens = sheet.tokens.size(), n_edits = sheet.edits.size()
+    cdef int n_tokens = lattice.tokens.size(), n_edits = lattice.edits.size()
     cdef int position = 1, next_edit = 0, p, k, previous
     for k in range(RING):
         beams[k].size = 0
-    path.context, path.cost, path.step = sheet.tokens[0].after, 0, -1
+    path.context, path.cost, path.step = lattice.tokens[0].after, 0, -1
     path.state = ngrams.state(&path.context)
     admit(&beams[position], path)
     while position < n_tokens:
         beam = &beams[position % RING]
         path = beam.paths[0]
-        k = sheet.edits[next_edit].first if next_edit < n_edits else n_tokens
+        k = lattice.edits[next_edit].first if next_edit < n_edits else n_tokens
         if k > position and beam.size == 1 and (
             beams[(position + 1) % RING].size + beams[(position + 2) % RING].size == 0
         ) and (
-            path.state == ngrams.state(&sheet.tokens[position - 1].after)
+            path.state == ngrams.state(&lattice.tokens[position - 1].after)
         ):  # nothing to decide before the next edit
             beam.size, position = 0, k
-            path.context, path.cost = sheet.tokens[position - 1].after, 0
+            path.context, path.cost = lattice.tokens[position - 1].after, 0
             path.state = ngrams.state(&path.context)
             admit(&beams[position % RING], path)
             continue
-        token = &sheet.tokens[position]
+        token = &lattice.tokens[position]
         for p in range(beam.size):
             path = beam.paths[p]
-            if path.state == ngrams.state(&sheet.tokens[position - 1].after):
+            if path.state == ngrams.state(&lattice.tokens[position - 1].after):
                 path.context = token.after
                 path.cost += token.cost
             else:
                 path.cost += ngrams.advance(&path.context, token.word) + token.spelling_cost
             path.state = ngrams.state(&path.context)
             admit(&beams[(position + 1) % RING], path)
-        while next_edit < n_edits and sheet.edits[next_edit].first == position:
-            edit = &sheet.edits[next_edit]
+        while next_edit < n_edits and lattice.edits[next_edit].first == position:
+            edit = &lattice.edits[next_edit]
             for p in range(beam.size):
                 path = beam.paths[p]
                 path.cost += edit_cost(edit)
@@ -116,8 +116,8 @@ cdef int decode(Ngrams ngrams, Sheet sheet) except -1 nogil:
             path = beam.paths[p]
     previous = path.step
     while previous >= 0:
-        edit = &sheet.edits[steps[previous].edit]
+        edit = &lattice.edits[steps[previous].edit]
         for k in range(edit.first, edit.last + 1):
-            sheet.tokens[k].chosen = steps[previous].edit
+            lattice.tokens[k].chosen = steps[previous].edit
         previous = steps[previous].previous
     return 0

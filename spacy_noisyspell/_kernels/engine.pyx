@@ -9,23 +9,25 @@ from libcpp.vector cimport vector
 from .decoder cimport decode, edit_cost
 from .evidence cimport N_FEATURES, Features
 from .judge cimport Judge, Verdict
-from .lattice cimport Proposer
+from .lattice cimport ACRONYM, FROZEN, NONWORD, OVERLONG, Edit, Lattice, Token, first_near, overlap
+from .lexicon cimport KNOWN, Lexicon
+from .proposer cimport Proposer
 from .recurrence cimport Counts, DocumentCounts, count_tokens
 from .scanner cimport Scanner, Text, view_text
-from .sheet cimport FROZEN, Edit, Sheet, first_near, overlap
 
 cdef enum:
-    LARGEST_KEPT_SHEET = 20000  # tokens; a larger sheet is freed, so idle memory stays small
+    MOST_KEPT_TOKENS = 20000  # about; other lattices are freed, so idle memory stays small
+    TOKENS_TOGETHER = 2000
 
 
-cdef bint leads(Sheet sheet, int index, float* total) noexcept nogil:
+cdef bint leads(Lattice lattice, int index, float* total) noexcept nogil:
     """Whether an edit is likelier than all that overlap it. `total` sums their probabilities."""
-    cdef Edit* edit = &sheet.edits[index]
+    cdef Edit* edit = &lattice.edits[index]
     cdef Edit* other
     cdef int k
     total[0] = 0
-    for k in range(first_near(sheet, index), <int>sheet.edits.size()):
-        other = &sheet.edits[k]
+    for k in range(first_near(lattice, index), <int>lattice.edits.size()):
+        other = &lattice.edits[k]
         if other.first > edit.last:
             break
         if overlap(edit, other):
@@ -35,14 +37,35 @@ cdef bint leads(Sheet sheet, int index, float* total) noexcept nogil:
     return True
 
 
-cdef void freeze(Sheet sheet, const vector[int]& spans) noexcept nogil:
+cdef void freeze(Lattice lattice, const vector[int]& spans) noexcept nogil:
     """`spans` holds start, end, start, end... in order of start."""
     cdef size_t index, k = 0
-    for index in range(sheet.tokens.size()):
-        while k < spans.size() and spans[k + 1] <= sheet.tokens[index].start:
+    for index in range(lattice.tokens.size()):
+        while k < spans.size() and spans[k + 1] <= lattice.tokens[index].start:
             k += 2
-        if k < spans.size() and spans[k] < sheet.tokens[index].end:
-            sheet.tokens[index].shape |= FROZEN
+        if k < spans.size() and spans[k] < lattice.tokens[index].end:
+            lattice.tokens[index].shape = (lattice.tokens[index].shape | FROZEN) & ~OVERLONG
+
+
+cdef inline bint is_unknown(Lexicon lexicon, const Token* token, int shortest) noexcept nogil:
+    return token.shape & OVERLONG or (
+        token.length >= shortest
+        and not token.shape & (FROZEN | ACRONYM)
+        and not lexicon.has(token.word, KNOWN)
+    )
+
+
+cdef vector[int] flattened(spans) except *:
+    cdef vector[int] offsets
+    if spans:
+        offsets = [offset for span in sorted(spans) for offset in span]
+    return offsets
+
+
+cdef inline const Counts* counts_of(DocumentCounts document) noexcept:
+    if document is None:
+        return NULL
+    return &document.counts
 
 
 cdef tuple words_of(const Edit* edit):
@@ -54,71 +77,120 @@ cdef class Engine:
     cdef Scanner scanner
     cdef Proposer proposer
     cdef Judge judge
-    cdef list spare_sheets
+    cdef int shortest_unknown
+    cdef list spare_lattices
 
-    def __init__(self, Scanner scanner, Proposer proposer, Judge judge):
+    def __init__(self, Scanner scanner, Proposer proposer, Judge judge, int shortest_unknown):
         self.scanner = scanner
         self.proposer = proposer
         self.judge = judge
-        self.spare_sheets = []
+        self.shortest_unknown = shortest_unknown
+        self.spare_lattices = []
+
+    cdef int begin(
+        self, Text text, const vector[int]& spared, const Counts* counts, Lattice lattice,
+        vector[Verdict]& pending, vector[Verdict]* record,
+    ) except -1 nogil:
+        self.scanner.scan(text, lattice)
+        if not spared.empty():
+            freeze(lattice, spared)
+        self.proposer.propose(lattice)
+        if not lattice.edits.empty():
+            decode(self.proposer.ngrams, lattice)
+            self.judge.judge(lattice, counts, pending, record)
+        return 0
 
     cdef int run(
-        self, Text text, const vector[int]& spared, const Counts* counts, Sheet sheet,
-        vector[Verdict]* verdicts,
+        self, Text text, const vector[int]& spared, const Counts* counts, Lattice lattice,
+        vector[Verdict]* record,
     ) except -1 nogil:
-        self.scanner.scan(text, sheet)
-        if not spared.empty():
-            freeze(sheet, spared)
-        self.proposer.propose(sheet)
-        if not sheet.edits.empty():
-            decode(self.proposer.ngrams, sheet)
-            self.judge.judge(sheet, counts, verdicts)
-        return 0
+        cdef vector[Verdict] pending
+        self.begin(text, spared, counts, lattice, pending, record)
+        return self.judge.conclude(lattice, pending, record)
+
+    cdef Lattice take_lattice(self):
+        try:
+            return self.spare_lattices.pop()
+        except IndexError:
+            return Lattice()
 
     def count(self, str text, DocumentCounts document not None):
         """Add a passage's words and phrases to those of its document."""
-        cdef Sheet sheet = Sheet()
-        self.scanner.scan(view_text(text), sheet)
-        count_tokens(&document.counts, self.proposer.lexicon, sheet)
+        cdef Lattice lattice = Lattice()
+        self.scanner.scan(view_text(text), lattice)
+        count_tokens(&document.counts, self.proposer.lexicon, lattice)
 
     def find(self, str text, spared, float threshold, DocumentCounts document=None):
         """The places that are probably wrong, or whose best edit reaches the threshold.
 
         Each is (start, end, kind, probability that it is wrong, alternatives), and an alternative
         is (probability, score, word ids). The first leads; those not judged have probability 0.
+        Last come the unknown words of `shortest_unknown` letters or more, unless that is 0, with
+        no alternatives: they may be compounds, or many words.
         If the text is a passage, `document` has counted it and the others, and is not changing.
         """
-        cdef Sheet sheet
+        cdef Lattice lattice = self.take_lattice()
         cdef Text view = view_text(text)
-        cdef vector[int] spans
-        cdef int index
-        cdef float total
-        cdef const Counts* counts = NULL
-        if document is not None:
-            counts = &document.counts
-        if spared:
-            spans = [offset for span in sorted(spared) for offset in span]
-        try:
-            sheet = self.spare_sheets.pop()
-        except IndexError:
-            sheet = Sheet()
+        cdef vector[int] spans = flattened(spared)
+        cdef const Counts* counts = counts_of(document)
         with nogil:
-            self.run(view, spans, counts, sheet, NULL)
-        found = []
-        for index in range(<int>sheet.edits.size()):
-            if sheet.edits[index].right > 0 and leads(sheet, index, &total):
-                self.report(sheet, index, max(total, 1), threshold, found)
-        if sheet.tokens.size() < LARGEST_KEPT_SHEET:
-            self.spare_sheets.append(sheet)
+            self.run(view, spans, counts, lattice, NULL)
+        return self.places(lattice, threshold)
+
+    def find_each(self, list texts, list spared, float threshold, DocumentCounts document=None):
+        """`find` for each text, with the network's reading done for many texts together."""
+        cdef vector[vector[Verdict]] pending
+        cdef const Counts* counts = counts_of(document)
+        cdef vector[int] spans
+        cdef Lattice lattice
+        cdef Text view
+        cdef size_t k, n_tokens = 0
+        cdef list found = [], lattices = []
+        cdef int number
+        for number in range(len(texts)):
+            lattice, view = self.take_lattice(), view_text(texts[number])
+            spans = flattened(spared[number])
+            k = len(lattices)
+            pending.resize(k + 1)
+            with nogil:
+                self.begin(view, spans, counts, lattice, pending[k], NULL)
+            lattices.append(lattice)
+            n_tokens += lattice.tokens.size() + 1
+            if n_tokens > TOKENS_TOGETHER or number == len(texts) - 1:
+                for k in range(pending.size()):
+                    lattice = lattices[k]
+                    with nogil:
+                        self.judge.conclude(lattice, pending[k], NULL)
+                    found.append(self.places(lattice, threshold))
+                lattices, n_tokens = [], 0
         return found
 
-    cdef int report(self, Sheet sheet, int index, float scale, float threshold, list found) except -1:
-        cdef Edit* edit = &sheet.edits[index]
+    cdef list places(self, Lattice lattice, float threshold):
+        """The lattice is then free for another text."""
+        cdef list found = []
+        cdef float total
+        cdef int index
+        for index in range(<int>lattice.edits.size()):
+            if lattice.edits[index].right > 0 and leads(lattice, index, &total):
+                self.report(lattice, index, max(total, 1), threshold, found)
+        for index in range(<int>lattice.tokens.size() if self.shortest_unknown else 0):
+            if is_unknown(self.proposer.lexicon, &lattice.tokens[index], self.shortest_unknown):
+                found.append(
+                    (lattice.tokens[index].start, lattice.tokens[index].end, NONWORD, 0, [])
+                )
+        if lattice.tokens.size() * (len(self.spare_lattices) + 1) < MOST_KEPT_TOKENS:
+            self.spare_lattices.append(lattice)
+        return found
+
+    cdef int report(
+        self, Lattice lattice, int index, float scale, float threshold, list found
+    ) except -1:
+        cdef Edit* edit = &lattice.edits[index]
         cdef Edit* other
         cdef float wrong = 0, rights = 0
-        cdef int k, start = first_near(sheet, index), end = start
-        while end < <int>sheet.edits.size() and sheet.edits[end].first <= edit.last:
-            other = &sheet.edits[end]
+        cdef int k, start = first_near(lattice, index), end = start
+        while end < <int>lattice.edits.size() and lattice.edits[end].first <= edit.last:
+            other = &lattice.edits[end]
             if overlap(edit, other):
                 wrong, rights = max(wrong, other.wrong), rights + other.right / scale
             end += 1
@@ -127,45 +199,45 @@ cdef class Engine:
             return 0
         alternatives = [(edit.right / scale, edit.score, words_of(edit))]
         for k in range(start, end):
-            other = &sheet.edits[k]
+            other = &lattice.edits[k]
             if k != index and other.first == edit.first and other.last == edit.last:
                 alternatives.append((other.right / scale, other.score, words_of(other)))
         found.append((
-            sheet.tokens[edit.first].start, sheet.tokens[edit.last].end, edit.kind, wrong,
+            lattice.tokens[edit.first].start, lattice.tokens[edit.last].end, edit.kind, wrong,
             alternatives,
         ))
         return 0
 
     def explain(self, str text):
         """Every judged edit, as (start, end, word ids, log odds), and a row of features for each."""
-        cdef Sheet sheet = Sheet()
+        cdef Lattice lattice = Lattice()
         cdef Text view = view_text(text)
         cdef vector[int] spans
         cdef vector[Verdict] verdicts
         cdef Edit* edit
         cdef size_t k
         with nogil:
-            self.run(view, spans, NULL, sheet, &verdicts)
+            self.run(view, spans, NULL, lattice, &verdicts)
         features = np.empty((verdicts.size(), N_FEATURES), dtype=np.float32)
         cdef float[:, ::1] rows = features
         edits = []
         for k in range(verdicts.size()):
-            edit = &sheet.edits[verdicts[k].edit]
-            start, end = sheet.tokens[edit.first].start, sheet.tokens[edit.last].end
+            edit = &lattice.edits[verdicts[k].edit]
+            start, end = lattice.tokens[edit.first].start, lattice.tokens[edit.last].end
             edits.append((start, end, words_of(edit), verdicts[k].log_odds))
             memcpy(&rows[k, 0], &verdicts[k].features, sizeof(Features))
         return edits, features
 
     def lattice(self, str text):
         """Every edit, as (first token, last token, word ids, cost, whether on the best path)."""
-        cdef Sheet sheet = Sheet()
+        cdef Lattice lattice = Lattice()
         cdef vector[int] spans
         cdef Edit* edit
         cdef int k
-        self.run(view_text(text), spans, NULL, sheet, NULL)
+        self.run(view_text(text), spans, NULL, lattice, NULL)
         edits = []
-        for k in range(<int>sheet.edits.size()):
-            edit = &sheet.edits[k]
-            chosen = sheet.tokens[edit.first].chosen == k
+        for k in range(<int>lattice.edits.size()):
+            edit = &lattice.edits[k]
+            chosen = lattice.tokens[edit.first].chosen == k
             edits.append((edit.first, edit.last, words_of(edit), edit_cost(edit), chosen))
-        return edits, [token.spelling_cost for token in sheet.tokens]
+        return edits, [token.spelling_cost for token in lattice.tokens]

@@ -3,11 +3,11 @@ from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
 from .confusion cimport Confusions
+from .lattice cimport Edit, Lattice, Token
 from .lexicon cimport Lexicon
 from .ngrams cimport Ngrams
 from .recurrence cimport Counts
 from .search cimport Searcher
-from .sheet cimport Edit, Sheet, Token
 from .vectors cimport WIDTH, Vectors
 from .window cimport Window
 from .wordlists cimport Formation, WordLists
@@ -40,12 +40,12 @@ cdef struct Features:
     # Names, titles and recurring phrases
     float acronym, left_capital, right_capital, left_rarity, right_rarity, title_rate, upper_rate
     float typed_phrase_repeats, meant_phrase_repeats
-    # The closer reading: all 0 until the network has read the place
+    # The first trees' log odds, then what is 0 until the network has read the place
     float first_odds, network_gain, typed_network_fit, meant_network_fit, network_odds
-    float joint_score, joint_margin, joint_margin_nearby
+    float joint_score, joint_margin, joint_margin_nearby, name_fit
 
 cdef enum:
-    N_FEATURES = 97
+    N_FEATURES = 98
 
 cdef enum Group:  # edits that are calibrated together
     OF_NONWORD, OF_NONWORD_SPACING, OF_APOSTROPHE, OF_LISTED_WORD, OF_OTHER_WORD, OF_SPACING, N_GROUPS
@@ -83,13 +83,13 @@ cdef class FeatureExtractor:
     cdef const uint8_t[::1] counts
     cdef int reach
 
-    cdef int survey(self, Sheet sheet, Survey* survey) except -1 nogil
+    cdef int survey(self, Lattice lattice, Survey* survey) except -1 nogil
     cdef Fit fit(self, const Window* window, const int32_t* words, int n_words) noexcept nogil
-    cdef void weigh(self, Sheet sheet, Edit* edit, Place* place) noexcept nogil
+    cdef void weigh(self, Lattice lattice, Edit* edit, Place* place) noexcept nogil
     cdef float confusion(self, const Window* window, const Edit* edit, int typed) noexcept nogil
-    cdef void describe(self, Sheet sheet, Survey* survey, int index, Features* f) noexcept nogil
-    cdef void describe_spelling(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil
-    cdef void describe_listing(self, Sheet sheet, Survey* survey, const Edit* edit, Features* f) noexcept nogil
-    cdef void describe_fit(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil
-    cdef void describe_setting(self, Sheet sheet, Survey* survey, const Edit* edit, Features* f) noexcept nogil
+    cdef void describe(self, Lattice lattice, Survey* survey, int index, Features* f) noexcept nogil
+    cdef void describe_spelling(self, Lattice lattice, const Edit* edit, Features* f) noexcept nogil
+    cdef void describe_listing(self, Lattice lattice, Survey* survey, const Edit* edit, Features* f) noexcept nogil
+    cdef void describe_fit(self, Lattice lattice, const Edit* edit, Features* f) noexcept nogil
+    cdef void describe_setting(self, Lattice lattice, Survey* survey, const Edit* edit, Features* f) noexcept nogil
     cdef float nameliness(self, const Token* token) noexcept nogil

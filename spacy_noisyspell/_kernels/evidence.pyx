@@ -6,25 +6,27 @@ from libc.string cimport memchr, memcpy
 
 from .channel cimport Costs
 from .confusion cimport MAX_CUES, REACH, read_cues
-from .lattice cimport HOMOPHONE, LISTED, PAIR_SHIFT, SECOND
+from .lattice cimport (
+    ACRONYM, APOSTROPHES, CAPITAL, FROZEN, HYPHENATED, MAX_SPAN, OPENS_SENTENCE, QUOTED, SPACING,
+    UNLISTED, UPPER, Token, typed_letters, typed_spelling, typed_words,
+)
 from .lexicon cimport (
     APOSTROPHE, DICTIONARY, KNOWN, MAX_LETTERS, N_SPECIAL, POSSESSIVE, Spelling, bag_of,
 )
 from .ngrams cimport Context
+from .proposer cimport HOMOPHONE, LISTED, PAIR_SHIFT, SECOND
 from .recurrence cimport count_of, count_tokens, phrase_key, token_key, word_key
 from .search cimport edit_distance
-from .sheet cimport (
-    ACRONYM, APOSTROPHES, CAPITAL, FROZEN, HYPHENATED, MAX_SPAN, OPENS_SENTENCE, QUOTED, SPACING,
-    UNLISTED, UPPER, Token, typed_letters, typed_spelling, typed_words,
-)
 from .vectors cimport HORIZON
 from .window cimport MIDDLE, read_window
-from .wordlists cimport CORRECTION, MISSPELLING, ONLY_NAME, WIDER
+from .wordlists cimport CORRECTION, MISSPELLING, NO_COMPOUND, ONLY_NAME, WIDER
 
 cdef enum:
     PASSAGE = 7  # tokens on each side that tell the language
     DOCUMENT = 150  # tokens on each side that tell the writer's habits
     OWNER_PAIR = 0  # the confusion pair that all of dogs/dog's, cats/cat's... share
+    USUAL_SIZE = 35
+    WELL_ATTESTED = 40  # as stored: 15 sightings
     NO_SIZE = 100  # above SCOWL's largest
 
 cdef float OPINION = 0.6  # the weight of n-grams and of vectors, whose evidence overlaps
@@ -46,21 +48,23 @@ cdef inline int group_of(const Edit* edit) noexcept nogil:
     return OF_LISTED_WORD if edit.link & LISTED else OF_OTHER_WORD
 
 
-cdef inline float typed_spelling_cost(Sheet sheet, const Edit* edit) noexcept nogil:
+cdef inline float typed_spelling_cost(Lattice lattice, const Edit* edit) noexcept nogil:
     cdef float cost = 0
     cdef int index
     for index in range(edit.first, edit.last + 1):
-        cost += sheet.tokens[index].spelling_cost
+        cost += lattice.tokens[index].spelling_cost
     return cost
 
 
 cdef inline int phrase_repeats(
-    Sheet sheet, Survey* survey, const Edit* edit, uint64_t first, uint64_t last
+    Lattice lattice, Survey* survey, const Edit* edit, uint64_t first, uint64_t last
 ) noexcept nogil:
     """How often the document has these words beside either of the edit's neighbours."""
-    cdef int most = count_of(survey.counts, phrase_key(token_key(sheet, edit.first - 1), first))
-    if edit.last + 1 < <int>sheet.tokens.size():
-        return max(most, count_of(survey.counts, phrase_key(last, token_key(sheet, edit.last + 1))))
+    cdef int most = count_of(survey.counts, phrase_key(token_key(lattice, edit.first - 1), first))
+    if edit.last + 1 < <int>lattice.tokens.size():
+        return max(
+            most, count_of(survey.counts, phrase_key(last, token_key(lattice, edit.last + 1)))
+        )
     return most
 
 
@@ -125,26 +129,26 @@ cdef class FeatureExtractor:
         self.searcher = searcher
         self.confusions = confusions
 
-    cdef int survey(self, Sheet sheet, Survey* survey) except -1 nogil:
+    cdef int survey(self, Lattice lattice, Survey* survey) except -1 nogil:
         """Gather what the document as a whole says."""
         cdef Totals totals = Totals(0, 0, 0, 0, 0, 0, 0, 0, 0)
         cdef Token* token
         cdef Spelling spelling
         cdef size_t index
         cdef bint known
-        survey.before.reserve(sheet.tokens.size() + 1)
-        for index in range(sheet.tokens.size()):
+        survey.before.reserve(lattice.tokens.size() + 1)
+        for index in range(lattice.tokens.size()):
             survey.before.push_back(totals)
-            token = &sheet.tokens[index]
+            token = &lattice.tokens[index]
             if not token.length:
                 continue
-            spelling = typed_spelling(sheet, index)
+            spelling = typed_spelling(lattice, index)
             known = self.lexicon.has(token.word, KNOWN)
             totals.words += 1
             totals.cost += min(token.cost, <float>16)
             totals.foreign += self.lexicon.foreign[token.word]
             totals.kept_apostrophes += memchr(spelling.letters, APOSTROPHE, spelling.length) != NULL
-            if token.chosen >= 0 and sheet.edits[token.chosen].kind == APOSTROPHES:
+            if token.chosen >= 0 and lattice.edits[token.chosen].kind == APOSTROPHES:
                 totals.dropped_apostrophes += 1
             elif token.chosen >= 0 and not token.shape & CAPITAL:
                 totals.errors += 1
@@ -155,7 +159,7 @@ cdef class FeatureExtractor:
         survey.before.push_back(totals)
         survey.formed = 0
         if survey.counts == NULL:
-            count_tokens(&survey.own_counts, self.lexicon, sheet)
+            count_tokens(&survey.own_counts, self.lexicon, lattice)
             survey.counts = &survey.own_counts
         return 0
 
@@ -177,15 +181,15 @@ cdef class FeatureExtractor:
                 fit.right_order += context.matched - 1
         return fit
 
-    cdef void weigh(self, Sheet sheet, Edit* edit, Place* place) noexcept nogil:
+    cdef void weigh(self, Lattice lattice, Edit* edit, Place* place) noexcept nogil:
         """Score an edit in the context of the best path. `place` is kept from edit to edit."""
         cdef Window* window = &place.window
         cdef int32_t[MAX_SPAN] typed
-        cdef int n_typed = typed_words(sheet, edit, typed)
-        cdef float prior = typed_spelling_cost(sheet, edit), opinion = 1
+        cdef int n_typed = typed_words(lattice, edit, typed)
+        cdef float prior = typed_spelling_cost(lattice, edit), opinion = 1
         cdef Fit before, after
         if window.first != edit.first or window.last != edit.last:
-            read_window(sheet, edit, self.reach, self.ngrams.order, window)
+            read_window(lattice, edit, self.reach, self.ngrams.order, window)
             if self.vectors is not None:
                 self.vectors.read_context(window.words + MIDDLE, place.context)
                 place.typed_vector_fit = mean_fit(self.vectors, place.context, typed, n_typed)
@@ -222,24 +226,34 @@ cdef class FeatureExtractor:
         )
         return log_odds if edit.link & SECOND else -log_odds
 
-    cdef void describe(self, Sheet sheet, Survey* survey, int index, Features* f) noexcept nogil:
+    cdef void describe(
+        self, Lattice lattice, Survey* survey, int index, Features* f
+    ) noexcept nogil:
         """Fill in all but the closer reading, and the margins, which depend on other edits."""
-        cdef Edit* edit = &sheet.edits[index]
+        cdef Edit* edit = &lattice.edits[index]
         f.kind, f.group, f.channel, f.score = edit.kind, group_of(edit), edit.channel, edit.score
         f.homophone, f.listed = edit.link & HOMOPHONE != 0, edit.link & LISTED != 0
         f.paired, f.confusion = edit.link >> PAIR_SHIFT != 0, edit.confusion
-        f.on_best_path = sheet.tokens[edit.first].chosen == index
-        self.describe_spelling(sheet, edit, f)
-        self.describe_fit(sheet, edit, f)
+        f.on_best_path = lattice.tokens[edit.first].chosen == index
+        self.describe_spelling(lattice, edit, f)
+        self.describe_fit(lattice, edit, f)
         if self.lists is not None:
-            self.describe_listing(sheet, survey, edit, f)
-        self.describe_setting(sheet, survey, edit, f)
+            self.describe_listing(lattice, survey, edit, f)
+        else:  # small tables borrow trees that were learned with lists
+            f.typed_size = USUAL_SIZE if f.dictionary or f.typed_count > WELL_ATTESTED else NO_SIZE
+            f.meant_size = (
+                USUAL_SIZE if f.meant_dictionary or f.meant_count > WELL_ATTESTED else NO_SIZE
+            )
+            f.compound = 0 if f.dictionary else <int>NO_COMPOUND
+        self.describe_setting(lattice, survey, edit, f)
 
-    cdef void describe_spelling(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil:
+    cdef void describe_spelling(
+        self, Lattice lattice, const Edit* edit, Features* f
+    ) noexcept nogil:
         cdef uint8_t[MAX_LETTERS] buffer
-        cdef Spelling typed = typed_letters(sheet, edit), meant = Spelling(&buffer[0], 0), part
-        cdef Token* first = &sheet.tokens[edit.first]
-        cdef Token* last = &sheet.tokens[edit.last]
+        cdef Spelling typed = typed_letters(lattice, edit), meant = Spelling(&buffer[0], 0), part
+        cdef Token* first = &lattice.tokens[edit.first]
+        cdef Token* last = &lattice.tokens[edit.last]
         cdef Costs costs = Costs(0, 0, 0)
         cdef int k, head = 0, tail = 0, rarest = edit.words[0], shortest = MAX_LETTERS
         for k in range(edit.n_words):
@@ -275,7 +289,9 @@ cdef class FeatureExtractor:
             self.lexicon.has(first.word, DICTIONARY) and self.lexicon.has(last.word, DICTIONARY)
         )
         f.typed_rarity = (
-            25 if f.unlisted else max(self.lexicon.rarity(first.word), self.lexicon.rarity(last.word))
+            25 if f.unlisted else max(
+                self.lexicon.rarity(first.word), self.lexicon.rarity(last.word)
+            )
         )
         f.typed_capital = -1 if f.unlisted else self.lexicon.capitals[first.word]
         f.typed_foreign = self.lexicon.foreign[first.word]
@@ -293,17 +309,17 @@ cdef class FeatureExtractor:
             f.listed_correction = self.lists.pair_value(CORRECTION, typed, meant)
 
     cdef void describe_listing(
-        self, Sheet sheet, Survey* survey, const Edit* edit, Features* f
+        self, Lattice lattice, Survey* survey, const Edit* edit, Features* f
     ) noexcept nogil:
         cdef int index = edit.first
-        if self.lexicon.has(sheet.tokens[index].word, KNOWN):  # of several, the one in doubt
+        if self.lexicon.has(lattice.tokens[index].word, KNOWN):  # of several, the one in doubt
             index = edit.last
-        cdef Spelling typed = typed_spelling(sheet, index)
+        cdef Spelling typed = typed_spelling(lattice, index)
         cdef int wider = self.lists.value(WIDER, typed)
         f.typed_size, f.typed_only_name = wider % ONLY_NAME or <int>NO_SIZE, wider >= ONLY_NAME
         wider = self.lists.value(WIDER, self.lexicon.spelling(edit.words[0]))
         f.meant_size = wider % ONLY_NAME or <int>NO_SIZE
-        if self.lexicon.has(sheet.tokens[index].word, DICTIONARY):
+        if self.lexicon.has(lattice.tokens[index].word, DICTIONARY):
             return
         if survey.formed != index:
             survey.formed, survey.formation = index, self.lists.formation(self.lexicon, typed)
@@ -311,15 +327,15 @@ cdef class FeatureExtractor:
         f.prefix, f.suffix = survey.formation.prefix, survey.formation.suffix
         f.compound = survey.formation.compound
 
-    cdef void describe_fit(self, Sheet sheet, const Edit* edit, Features* f) noexcept nogil:
+    cdef void describe_fit(self, Lattice lattice, const Edit* edit, Features* f) noexcept nogil:
         cdef Window window
-        read_window(sheet, edit, self.ngrams.order - 1, self.ngrams.order, &window)
+        read_window(lattice, edit, self.ngrams.order - 1, self.ngrams.order, &window)
         cdef int32_t[MAX_SPAN] words
-        cdef int n_typed = typed_words(sheet, edit, words)
+        cdef int n_typed = typed_words(lattice, edit, words)
         cdef Fit typed = self.fit(&window, words, n_typed)
         cdef Fit meant = self.fit(&window, edit.words, edit.n_words)
         f.gain, f.net_gain = edit.gain, edit.gain - edit.channel
-        f.left_gain = typed.own + typed_spelling_cost(sheet, edit) - meant.own
+        f.left_gain = typed.own + typed_spelling_cost(lattice, edit) - meant.own
         f.right_gain = typed.following - meant.following
         f.meant_fit = meant.rarity - meant.own - meant.following
         f.typed_fit = typed.rarity - typed.own - typed.following
@@ -335,29 +351,29 @@ cdef class FeatureExtractor:
         f.right_rarity = self.lexicon.rarity(window.words[MIDDLE + 1])
 
     cdef void describe_setting(
-        self, Sheet sheet, Survey* survey, const Edit* edit, Features* f
+        self, Lattice lattice, Survey* survey, const Edit* edit, Features* f
     ) noexcept nogil:
-        cdef int shape = sheet.tokens[edit.first].shape, k
-        cdef uint64_t typed = token_key(sheet, edit.first), meant = word_key(edit.words[0])
+        cdef int shape = lattice.tokens[edit.first].shape, k
+        cdef uint64_t typed = token_key(lattice, edit.first), meant = word_key(edit.words[0])
         cdef Totals passage = around(survey, edit, PASSAGE), text = around(survey, edit, DOCUMENT)
         f.case = shape & (CAPITAL | UPPER)
         f.opens_sentence = shape & OPENS_SENTENCE != 0
         f.hyphenated, f.quoted = shape & HYPHENATED != 0, shape & QUOTED != 0
         f.acronym = shape & ACRONYM != 0
-        for k in range(edit.first - 1, min(edit.first + 2, <int>sheet.tokens.size()), 2):
-            f.capitals_around += is_named(&sheet.tokens[k])
-        f.left_capital = self.nameliness(&sheet.tokens[edit.first - 1])
-        if edit.last + 1 < <int>sheet.tokens.size():
-            f.right_capital = self.nameliness(&sheet.tokens[edit.last + 1])
+        for k in range(edit.first - 1, min(edit.first + 2, <int>lattice.tokens.size()), 2):
+            f.capitals_around += is_named(&lattice.tokens[k])
+        f.left_capital = self.nameliness(&lattice.tokens[edit.first - 1])
+        if edit.last + 1 < <int>lattice.tokens.size():
+            f.right_capital = self.nameliness(&lattice.tokens[edit.last + 1])
         f.title_rate = <float>passage.titled / (passage.words + 1)
         f.upper_rate = <float>passage.upper / (passage.words + 1)
         f.typed_repeats = count_of(survey.counts, typed)
         f.meant_repeats = count_of(survey.counts, meant)
         f.typed_phrase_repeats = phrase_repeats(
-            sheet, survey, edit, typed, token_key(sheet, edit.last)
+            lattice, survey, edit, typed, token_key(lattice, edit.last)
         )
         f.meant_phrase_repeats = phrase_repeats(
-            sheet, survey, edit, meant, word_key(edit.words[edit.n_words - 1])
+            lattice, survey, edit, meant, word_key(edit.words[edit.n_words - 1])
         )
         f.n_words = text.words
         f.errors, f.error_rate = text.errors, (text.errors + 0.2) / (text.words + 20)

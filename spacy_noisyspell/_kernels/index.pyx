@@ -14,6 +14,12 @@ from libc.string cimport memcpy
 
 from .lexicon cimport MAX_LETTERS, WORD_EDGE, checked, hash_spelling, mix, slot_of
 
+cdef extern from "signatures.h" nogil:
+    uint32_t near_signatures "noisyspell_near_signatures"(
+        const uint32_t* block, int size, uint32_t wanted, uint32_t lost, uint32_t gained
+    ) noexcept
+    int lowest_bit "noisyspell_lowest_bit"(uint32_t bits) noexcept
+
 cdef enum:
     PATTERN = 7  # a sound rule's row: pattern length, pattern, output length, output
     OUTPUT = 3
@@ -97,13 +103,6 @@ cdef uint32_t signature(Spelling word) noexcept nogil:
     return bits
 
 
-cdef inline uint32_t beyond(uint32_t bits, uint32_t allowed) noexcept nogil:
-    """What is left of `bits` once up to three are forgiven. No branch, so that it vectorises."""
-    bits &= bits - (allowed > 0)
-    bits &= bits - (allowed > 1)
-    return bits & (bits - (allowed > 2))
-
-
 @cython.final
 cdef class Index:
     def __init__(self, arrays, Lexicon lexicon):
@@ -132,10 +131,8 @@ cdef class Index:
     cdef int sweep(
         self, Spelling word, int distance, float max_rarity, vector[int]& found
     ) except -1 nogil:
-        cdef uint32_t wanted = signature(word), lost, gained, hit
-        cdef uint32_t[BLOCK] misses
-        cdef const uint32_t* block
-        cdef int length, start, end, k, size
+        cdef uint32_t wanted = signature(word), lost, gained, hits
+        cdef int length, start, end, middle, n_blocks, most
         for length in range(
             max(1, word.length - distance), min(<int>MAX_LETTERS, word.length + distance) + 1
         ):
@@ -143,15 +140,22 @@ cdef class Index:
             lost = distance - max(0, length - word.length)
             gained = distance - max(0, word.length - length)
             start, end = self.groups[length], self.groups[length + 1]
-            while start < end and self.lexicon.rarity(self.members[start]) <= max_rarity:
-                block, size, hit = &self.signatures[start], min(<int>BLOCK, end - start), 0
-                for k in range(size):
-                    misses[k] = beyond(wanted & ~block[k], lost) | beyond(block[k] & ~wanted, gained)
-                    hit |= misses[k] == 0
-                for k in range(size if hit else 0):
-                    if not misses[k]:
-                        found.push_back(self.members[start + k])
-                start += size
+            n_blocks, most = 0, (end - start + BLOCK - 1) // BLOCK
+            while n_blocks < most:  # of the blocks that begin with a word frequent enough
+                middle = (n_blocks + most) // 2
+                if self.lexicon.rarity(self.members[start + BLOCK * middle]) <= max_rarity:
+                    n_blocks = middle + 1
+                else:
+                    most = middle
+            end = min(end, start + BLOCK * n_blocks)
+            while start < end:
+                hits = near_signatures(
+                    &self.signatures[start], min(<int>BLOCK, end - start), wanted, lost, gained
+                )
+                while hits:
+                    found.push_back(self.members[start + lowest_bit(hits)])
+                    hits &= hits - 1
+                start += BLOCK
         return 0
 
 
@@ -178,7 +182,8 @@ def build_index(Lexicon lexicon, SoundKeys sounds, words):
                 entries.push_back(
                     <uint64_t>slot_of(hashes[i], n_buckets) << 32 | word << 6 | hashes[i] & 63
                 )
-    ordered = np.unique(np.array(entries, dtype=np.uint64))
+    ordered = np.sort(np.array(entries, dtype=np.uint64))  # np.unique is slow, and slow to import
+    ordered = np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:len(ordered) - 1]])
     lengths = [member[0] for member in members]
     buckets = np.searchsorted(ordered >> np.uint64(32), np.arange(n_buckets + 1, dtype=np.uint64))
     return {

@@ -3,9 +3,12 @@ from libcpp.vector cimport vector
 
 from .evidence cimport FeatureExtractor, Features
 from .forest cimport Forest
+from .lattice cimport Edit, Lattice
 from .network cimport Network
 from .recurrence cimport Counts
-from .sheet cimport Edit, Sheet
+
+cdef struct Floors:
+    float listed, paired, other
 
 cdef struct Verdict:
     int edit
@@ -18,11 +21,13 @@ cdef struct Verdict:
 cdef class Judge:
     cdef FeatureExtractor extractor
     cdef Network network
+    cdef Floors floors
     cdef Forest is_right, is_wrong, after_reading
     cdef const float[:, ::1] calibration
+    cdef const float[::1] shifts
 
-    cdef int judge(self, Sheet sheet, const Counts* counts, vector[Verdict]* record) except -1 nogil
-    cdef bint is_variant(self, Sheet sheet, const Edit* edit) noexcept nogil
-    cdef int conclude(self, Sheet sheet, vector[Verdict]& verdicts, vector[Verdict]* record) except -1 nogil
-    cdef void read_closely(self, Sheet sheet, vector[Verdict]& verdicts) noexcept nogil
+    cdef int judge(self, Lattice lattice, const Counts* counts, vector[Verdict]& pending, vector[Verdict]* record) except -1 nogil
+    cdef bint is_variant(self, Lattice lattice, const Edit* edit) noexcept nogil
+    cdef int conclude(self, Lattice lattice, vector[Verdict]& verdicts, vector[Verdict]* record) except -1 nogil
+    cdef void read_closely(self, Lattice lattice, vector[Verdict]& verdicts) noexcept nogil
     cdef void set_probabilities(self, Edit* edit, const Verdict* verdict) noexcept nogil

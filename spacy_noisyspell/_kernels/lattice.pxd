@@ -1,50 +1,93 @@
-cimport cython
-from libc.stdint cimport uint16_t, uint32_t
+from libc.stdint cimport int32_t, uint8_t, uint16_t
 from libcpp.vector cimport vector
 
-from .lexicon cimport Lexicon
-from .ngrams cimport Ngrams
-from .search cimport Effort, Match, Searcher
-from .sheet cimport Edit, Sheet, Token
-from .spacing cimport Reading, Splitter
+from .lexicon cimport Spelling
+from .ngrams cimport Context
 
-cpdef enum Link:  # the low bits of a neighbour's link; the rest is its pair's number plus one
-    HOMOPHONE = 1
-    LISTED = 2  # in a confusion set that someone wrote down
-    SECOND = 4  # the neighbour is the pair's second word
-    PAIR_SHIFT = 3
+cdef enum:
+    MAX_PARTS = 5  # words that one edit may write
+    MAX_SPAN = 3  # tokens that it may replace
 
-cdef struct Gates:
-    # The least gain, net of the channel, that keeps an edit in the lattice
-    float floor, spacing_floor
-    float pair_floor  # a confusion pair has evidence that the n-grams lack
-    float listed_floor
-    float slack  # how much less promise a known word's neighbour needs to be tried
-    float worst_match, rarest_distant  # of the search for a non-word
+cpdef enum Shape:
+    CAPITAL = 1
+    UPPER = 2
+    OPENS_SENTENCE = 4
+    FROZEN = 8  # context only, never changed
+    JOINABLE = 16  # one plain space, then another word
+    HYPHENATED = 32
+    QUOTED = 64
+    ACRONYM = 128
+    UNLISTED = 256  # not in the lexicon: `word` is a stand-in
+    UNKNOWN_BEFORE = 512  # what really stands on that side cannot be told
+    UNKNOWN_AFTER = 1024
+    OVERLONG = 2048  # prose, but with too many letters for a word
+
+cpdef enum Kind:
+    NONWORD, REALWORD, SPACING, APOSTROPHES, N_KINDS
+
+cdef struct Token:
+    int32_t start, end  # characters
+    int32_t word
+    int32_t offset  # into Lattice.letters
+    uint16_t shape
+    uint8_t length  # in letters; 0 for punctuation and whatever else is not a word
+    float cost  # under the n-grams, as typed
+    float spelling_cost  # of an unlisted word, given its stand-in
+    Context after
+    int32_t chosen  # the edit that covers it on the best path, or -1
+
+cdef struct Edit:
+    int32_t first, last  # tokens, inclusive
+    int32_t[MAX_PARTS] words
+    uint8_t n_words, kind
+    bint of_known  # all the words that it replaces are known
+    uint16_t link  # from the neighbour table
+    float channel  # cost of what was typed, given these words and an error
+    float needed  # the least gain that keeps it in the lattice
+    float gain  # what the n-gram cost falls by
+    float vector_gain, typed_vector_fit
+    float confusion  # log odds from a confusion pair, or 0
+    float score  # what rivals are compared by
+    float right, wrong  # probabilities: that the edit is right; that the text is wrong
 
 
-@cython.final
-cdef class Proposer:
-    cdef Lexicon lexicon
-    cdef Ngrams ngrams
-    cdef Searcher searcher
-    cdef Splitter splitter
-    cdef const uint32_t[::1] starts, neighbours
-    cdef const uint16_t[::1] links
-    cdef bint real_words, wide
-    cdef Gates gates
+cdef class Lattice:
+    cdef vector[Token] tokens
+    cdef vector[uint8_t] letters
+    cdef vector[Edit] edits  # in order of their first token
+    cdef bint pretokenised
 
-    cdef int propose(self, Sheet sheet) except -1 nogil
-    cdef void score_as_typed(self, Sheet sheet) noexcept nogil
-    cdef bint doubtful_near(self, Sheet sheet, int first, int last) noexcept nogil
-    cdef float least_cost(self, Sheet sheet, int last, int index) noexcept nogil
-    cdef int offer(self, Sheet sheet, Edit edit, float floor) except -1 nogil
-    cdef void find_gains(self, Sheet sheet, Edit* edits, int n) noexcept nogil
-    cdef void sift(self, Sheet sheet, int first) noexcept nogil
-    cdef int offer_readings(self, Sheet sheet, int first, int last, float channel, vector[Reading]& readings, int link=*) except -1 nogil
-    cdef int spacing_link(self, int word, int cut) noexcept nogil
-    cdef Effort effort_for(self, const Token* token) noexcept nogil
-    cdef int for_nonword(self, Sheet sheet, int index) except -1 nogil
-    cdef int for_known_word(self, Sheet sheet, int index) except -1 nogil
-    cdef int for_two_words(self, Sheet sheet, int index) except -1 nogil
-    cdef int for_three_words(self, Sheet sheet, int index) except -1 nogil
+
+cdef inline Spelling typed_spelling(Lattice lattice, int index) noexcept nogil:
+    cdef Spelling found
+    found.letters = lattice.letters.data() + lattice.tokens[index].offset
+    found.length = lattice.tokens[index].length
+    return found
+
+
+cdef inline Spelling typed_letters(Lattice lattice, const Edit* edit) noexcept nogil:
+    """The letters under an edit. Those of neighbouring words lie end to end."""
+    cdef Spelling found = typed_spelling(lattice, edit.first)
+    cdef int index
+    for index in range(edit.first + 1, edit.last + 1):
+        found.length += lattice.tokens[index].length
+    return found
+
+
+cdef inline int typed_words(Lattice lattice, const Edit* edit, int32_t* words) noexcept nogil:
+    cdef int index
+    for index in range(edit.first, edit.last + 1):
+        words[index - edit.first] = lattice.tokens[index].word
+    return edit.last - edit.first + 1
+
+
+cdef inline bint overlap(const Edit* a, const Edit* b) noexcept nogil:
+    return a.first <= b.last and b.first <= a.last
+
+
+cdef inline int first_near(Lattice lattice, int index) noexcept nogil:
+    """The first edit that could overlap or adjoin this one."""
+    cdef int first = lattice.edits[index].first
+    while index and lattice.edits[index - 1].first >= first - MAX_SPAN:
+        index -= 1
+    return index

@@ -3,6 +3,7 @@
 import numpy as np
 
 cimport cython
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.string cimport memcmp
 
 LONGEST_WORD = MAX_LETTERS
@@ -58,6 +59,19 @@ cdef class Lexicon:
             raise IndexError(word)
         cdef Spelling found = self.spelling(word)
         return (<const char*>found.letters)[:found.length]
+
+    def text_of(self, int word, str letters):
+        """`letters` has the letter of each code."""
+        cdef Py_UCS4[MAX_LETTERS] text
+        cdef int i
+        if not 0 <= word < self.size:
+            raise IndexError(word)
+        cdef Spelling found = self.spelling(word)
+        for i in range(found.length):
+            if found.letters[i] >= len(letters):
+                raise IndexError(found.letters[i])
+            text[i] = letters[found.letters[i]]
+        return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, text, found.length)
 
     def cost_of_letters(self, bytes word):
         return self.spelling_cost(Spelling(word, len(word)))

@@ -6,12 +6,15 @@ log P(word | context) / P(word). Weights have 8 bits, and each layer's inputs ar
 
 cimport cython
 from libc.math cimport fabsf, sqrtf
+from libc.string cimport memset
 
 from .lexicon cimport BOUNDARY, prefetch
 
 cdef extern from "products.h" nogil:
-    int32_t portable_dot "noisyspell_portable_dot"(const int8_t*, const int16_t*, int) noexcept
-    Dot fastest_dot "noisyspell_fastest_dot"()
+    void portable_products "noisyspell_portable_products"(
+        const int8_t*, const int16_t*, int, const int*, int, int32_t*
+    ) noexcept
+    Products fastest_products "noisyspell_fastest_products"()
 
 cdef enum:
     NEAR = 6  # words whose position counts
@@ -47,11 +50,15 @@ cdef inline float quantise(const float* values, int n, int16_t* rounded) noexcep
     return 1 / steps
 
 
-cdef inline float output(
-    Dot dot, const Layer* layer, int unit, const int16_t* inputs, float step
+cdef inline void apply(
+    Products products, const Layer* layer, const int* units, int n, const int16_t* inputs,
+    float step, float* outputs,
 ) noexcept nogil:
-    cdef int32_t total = dot(layer.weights + unit * layer.n_inputs, inputs, layer.n_inputs)
-    return total * step * layer.scales[unit] + layer.shifts[unit]
+    cdef int32_t[HIDDEN + 4] sums
+    cdef int k
+    products(layer.weights, inputs, layer.n_inputs, units, n, sums)
+    for k in range(n):
+        outputs[k] = sums[k] * step * layer.scales[units[k]] + layer.shifts[units[k]]
 
 
 @cython.final
@@ -63,7 +70,7 @@ cdef class Network:
         self.weights = arrays["weights"]
         self.scales = arrays["scales"]
         self.shifts = arrays["shifts"]
-        self.dot = <Dot>portable_dot if portable else fastest_dot()
+        self.products = <Products>portable_products if portable else fastest_products()
         cdef int k, weight = 0, unit = 0
         for k, (n_outputs, n_inputs) in enumerate(LAYER_SHAPES):
             self.layers[k] = Layer(
@@ -108,27 +115,43 @@ cdef class Network:
         cdef float[N_INPUTS] inputs
         cdef int16_t[N_INPUTS] rounded
         cdef float[HIDDEN] gated, state
+        cdef float[HIDDEN + 4] outputs
+        cdef int[HIDDEN + 4] every, opened
         cdef const Layer* layer = self.layers
-        cdef float step, squares
-        cdef int unit, _
+        cdef float step, total
+        cdef float[8] squares
+        cdef int unit, k, n_open, _
         self.gather(centre, inputs)
         step = quantise(inputs, N_INPUTS, rounded)
         for unit in range(HIDDEN):
-            state[unit] = 0
+            state[unit], every[unit] = 0, unit
         for _ in range(N_LAYERS):
-            for unit in range(HIDDEN):
-                gated[unit] = max(output(self.dot, layer, unit, rounded, step), <float>0)
-            for unit in range(HIDDEN):
-                if gated[unit]:  # most gates are shut, and their values need no sum
-                    gated[unit] *= output(self.dot, layer, HIDDEN + unit, rounded, step)
-            step, squares = quantise(gated, HIDDEN, rounded), 0
-            for unit in range(HIDDEN):
-                state[unit] += output(self.dot, layer + 1, unit, rounded, step)
-                squares += state[unit] * state[unit]
-            step = quantise(state, HIDDEN, rounded) / sqrtf(squares / <float>HIDDEN + <float>1e-6)
+            apply(self.products, layer, every, HIDDEN, rounded, step, gated)
+            n_open = 0
+            for unit in range(HIDDEN):  # most gates are shut, and their values need no sum
+                opened[n_open] = HIDDEN + unit
+                n_open += gated[unit] > 0
+            for k in range(n_open, n_open + 4):
+                opened[k] = HIDDEN
+            apply(self.products, layer, opened, (n_open + 3) // 4 * 4, rounded, step, outputs)
+            for k in range(n_open):
+                outputs[k] *= gated[opened[k] - HIDDEN]
+            memset(gated, 0, sizeof(gated))
+            for k in range(n_open):
+                gated[opened[k] - HIDDEN] = outputs[k]
+            step = quantise(gated, HIDDEN, rounded)
+            apply(self.products, layer + 1, every, HIDDEN, rounded, step, outputs)
+            memset(squares, 0, sizeof(squares))
+            for unit in range(HIDDEN // 8):  # in lanes, which vectorise
+                for k in range(8):
+                    state[8 * unit + k] += outputs[8 * unit + k]
+                    squares[k] += state[8 * unit + k] * state[8 * unit + k]
+            total = 0
+            for k in range(8):
+                total += squares[k]
+            step = quantise(state, HIDDEN, rounded) / sqrtf(total / <float>HIDDEN + <float>1e-6)
             layer += 2
-        for unit in range(QUERY_WIDTH):
-            query[unit] = output(self.dot, layer, unit, rounded, step)
+        apply(self.products, layer, every, QUERY_WIDTH, rounded, step, query)
 
     cdef float fit(self, const float* query, int word) noexcept nogil:
         cdef const int8_t* vector = &self.vectors[self.rows[word], 0]

@@ -12,6 +12,19 @@ from .lexicon cimport BOUNDARY, COST_STEPS, prefetch
 HIGHEST_ORDER = MAX_ORDER
 
 
+cdef inline float backed_off_cost(
+    Ngrams model, int word, int node, const int32_t* contexts, int stride, int matched, int depth
+) noexcept nogil:
+    """The cost of the `matched`-gram at `node`, plus the back-offs of the contexts that missed.
+
+    `contexts[k * stride]` is the node of the k + 1 words before `word`, for k under `depth`.
+    """
+    cdef int k, steps = model.entries[node] & 255
+    for k in range(matched - 1, depth):
+        steps += model.backoffs[contexts[k * stride]]
+    return <float>steps / <float>COST_STEPS + model.lexicon.share_cost(word)
+
+
 @cython.final
 cdef class Ngrams:
     def __init__(self, arrays, int order, Lexicon lexicon):
@@ -36,7 +49,7 @@ cdef class Ngrams:
 
     cdef float advance(self, Context* context, int word) noexcept nogil:
         """The cost of `word` after `context`, which then moves past it."""
-        cdef int depth = min(context.matched, self.order - 1), matched = 1, backoff = 0, k, found
+        cdef int depth = min(context.matched, self.order - 1), matched = 1, found
         cdef int token = self.lexicon.stand_in(word)
         cdef int node = token
         while matched <= depth:
@@ -49,15 +62,11 @@ cdef class Ngrams:
                 prefetch(&self.children[node])
                 prefetch(&self.backoffs[node])
             matched += 1
-        for k in range(matched - 1, depth):
-            backoff += self.backoffs[context.nodes[k]]
+        cdef float cost = backed_off_cost(self, word, node, context.nodes, 1, matched, depth)
         if matched < self.order:
             context.nodes[matched - 1] = node
         context.matched = 1 if token == BOUNDARY else matched
-        return (
-            <float>(<int>(self.entries[node] & 255) + backoff) / <float>COST_STEPS
-            + self.lexicon.share_cost(word)
-        )
+        return cost
 
     cdef void find_children(
         self, const int32_t* nodes, const int32_t* words, int32_t* found, int n
@@ -94,7 +103,7 @@ cdef class Ngrams:
         """`advance` for up to BATCH contexts that have nothing to do with each other."""
         cdef int32_t[MAX_ORDER][BATCH] nodes
         cdef int32_t[BATCH] parents
-        cdef int i, k, matched, steps
+        cdef int i, k, matched, depth
         for i in range(n):
             nodes[0][i] = self.lexicon.stand_in(words[i])
         for k in range(self.order - 1):
@@ -109,13 +118,13 @@ cdef class Ngrams:
             matched = 1
             while matched < self.order and nodes[matched][i] >= 0:
                 matched += 1
-            steps = self.entries[nodes[matched - 1][i]] & 255
-            for k in range(matched - 1, min(contexts[i].matched, self.order - 1)):
-                steps += self.backoffs[contexts[i].nodes[k]]
+            depth = min(contexts[i].matched, self.order - 1)
+            costs[i] = backed_off_cost(
+                self, words[i], nodes[matched - 1][i], contexts[i].nodes, 1, matched, depth
+            )
             for k in range(min(matched, self.order - 1)):
                 contexts[i].nodes[k] = nodes[k][i]
             contexts[i].matched = 1 if nodes[0][i] == BOUNDARY else matched
-            costs[i] = <float>steps / <float>COST_STEPS + self.lexicon.share_cost(words[i])
 
     cdef void advance_along(
         self, Context context, const int32_t* words, int n, Context* after, float* costs
@@ -123,7 +132,7 @@ cdef class Ngrams:
         """`advance` over up to BATCH words, an order at a time."""
         cdef int32_t[MAX_ORDER][BATCH + 1] nodes  # [k][i + 1] is the (k + 1)-gram ending at word i
         cdef int32_t[BATCH] parents
-        cdef int i, k, matched, backoff, depth = min(context.matched, self.order - 1)
+        cdef int i, k, matched, depth = min(context.matched, self.order - 1)
         for i in range(n):
             nodes[0][i + 1] = self.lexicon.stand_in(words[i])
         for k in range(self.order - 1):
@@ -136,17 +145,16 @@ cdef class Ngrams:
                     prefetch(&self.backoffs[nodes[k][i + 1]])
             self.find_children(parents, &nodes[0][1], &nodes[k + 1][1], n)
         for i in range(n):
-            matched, backoff = 1, 0
+            matched = 1
             while matched < self.order and nodes[matched][i + 1] >= 0:
                 matched += 1
-            for k in range(matched - 1, depth):
-                backoff += self.backoffs[nodes[k][i]]
+            costs[i] = backed_off_cost(
+                self, words[i], nodes[matched - 1][i + 1], &nodes[0][i], BATCH + 1, matched, depth
+            )
             for k in range(self.order - 1):
                 after[i].nodes[k] = nodes[k][i + 1]
             after[i].matched = 1 if nodes[0][i + 1] == BOUNDARY else matched
             depth = min(after[i].matched, self.order - 1)
-            backoff += <int>(self.entries[nodes[matched - 1][i + 1]] & 255)
-            costs[i] = <float>backoff / <float>COST_STEPS + self.lexicon.share_cost(words[i])
 
     def costs(self, words):
         """The cost of each word after those before it; the first has no context."""

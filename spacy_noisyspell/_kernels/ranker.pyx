@@ -10,10 +10,10 @@ from libcpp.algorithm cimport sort
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
+from .lattice cimport MAX_PARTS
 from .lexicon cimport DICTIONARY, POSSESSIVE, Lexicon, Spelling, bag_of, checked
 from .ngrams cimport Context, Ngrams
 from .search cimport Effort, Match, Searcher
-from .sheet cimport MAX_PARTS
 from .spacing cimport MANY_WORDS, Reading, Splitter
 
 # The order is part of the table format.
@@ -45,14 +45,18 @@ cdef class Ranker:
     cdef Ngrams ngrams
     cdef const float[::1] weights
 
-    def __init__(self, Searcher searcher, Splitter splitter, Ngrams ngrams, const float[::1] weights):
+    def __init__(
+        self, Searcher searcher, Splitter splitter, Ngrams ngrams, const float[::1] weights
+    ):
         self.lexicon = searcher.lexicon
         self.searcher = searcher
         self.splitter = splitter
         self.ngrams = ngrams
         self.weights = weights
 
-    cdef int gather(self, Spelling typed, bint small, int n, vector[Option]& options) except -1 nogil:
+    cdef int gather(
+        self, Spelling typed, bint small, int n, vector[Option]& options
+    ) except -1 nogil:
         cdef vector[Match] matches
         cdef vector[Reading] readings
         cdef Effort effort = LONE_WORD

@@ -8,6 +8,7 @@ from .lexicon cimport KNOWN, slot_of
 cdef enum:
     MOST_SLOTS = 1 << 20
     HIGHEST_COUNT = 255
+    STRIDE = 2654443  # a prime above any number of slots
 
 cdef float UNCOMMON = 9.5  # the rarity from which a word's recurrence means something
 cdef float CONTENT = 7.5  # and a phrase's, if one of its two words has it
@@ -48,36 +49,36 @@ cdef int make_room(Counts* counts) except -1 nogil:
     return 0
 
 
-cdef inline int add(Counts* counts, uint64_t key) except -1 nogil:
+cdef inline int add(Counts* counts, uint64_t key, uint64_t count) except -1 nogil:
     cdef size_t slot = find_slot(counts, key)
     if counts.slots[slot]:
-        counts.slots[slot] += counts.slots[slot] & HIGHEST_COUNT < HIGHEST_COUNT
+        counts.slots[slot] += min(count, HIGHEST_COUNT - (counts.slots[slot] & HIGHEST_COUNT))
         return 0
-    counts.slots[slot] = key >> 8 << 8 | 1
+    counts.slots[slot] = key >> 8 << 8 | count
     counts.n_keys += 1
     if 4 * counts.n_keys > 3 * counts.slots.size():
         make_room(counts)
     return 0
 
 
-cdef int count_tokens(Counts* counts, Lexicon lexicon, Sheet sheet) except -1 nogil:
+cdef int count_tokens(Counts* counts, Lexicon lexicon, Lattice lattice) except -1 nogil:
     cdef uint64_t key, previous = 0
     cdef float rarity, previous_rarity = 0
     cdef size_t index
     if counts.slots.empty():
-        counts.slots.resize(min(2 * sheet.tokens.size() + 8, <size_t>MOST_SLOTS))
+        counts.slots.resize(min(2 * lattice.tokens.size() + 8, <size_t>MOST_SLOTS))
         counts.n_keys = 0
-    for index in range(sheet.tokens.size()):
-        if not sheet.tokens[index].length:
+    for index in range(lattice.tokens.size()):
+        if not lattice.tokens[index].length:
             previous = 0
             continue
-        key, rarity = token_key(sheet, index), UNCOMMON + 1
-        if lexicon.has(sheet.tokens[index].word, KNOWN):
-            rarity = lexicon.rarity(sheet.tokens[index].word)
+        key, rarity = token_key(lattice, index), UNCOMMON + 1
+        if lexicon.has(lattice.tokens[index].word, KNOWN):
+            rarity = lexicon.rarity(lattice.tokens[index].word)
         if rarity > UNCOMMON:
-            add(counts, key)
+            add(counts, key, 1)
         if previous and max(rarity, previous_rarity) > CONTENT:
-            add(counts, phrase_key(previous, key))
+            add(counts, phrase_key(previous, key), 1)
         previous, previous_rarity = key, rarity
     return 0
 
@@ -88,6 +89,17 @@ cdef class DocumentCounts:
 
     def __len__(self):
         return self.counts.n_keys
+
+    def update(self, DocumentCounts other not None):
+        cdef size_t k, n_slots = other.counts.slots.size()
+        cdef uint64_t entry
+        if self.counts.slots.empty():
+            self.counts.slots.resize(8)
+        for k in range(n_slots):
+            # Not in order: keys that come sorted by their hash would pile up in one stretch.
+            entry = other.counts.slots[k * STRIDE % n_slots]
+            if entry:
+                add(&self.counts, entry, entry & HIGHEST_COUNT)
 
     def __reduce__(self):
         cdef const char* slots = <const char*>self.counts.slots.data()

@@ -17,13 +17,13 @@ from .glyphs cimport (
     CODE, DASH, DIGIT, GAP, HYPHEN, KEPT, LOWER_LETTER, MENTIONED, OBJECT, OBJECT_REPLACEMENT,
     PAUSE, PROBABLE_END, QUOTE, SPACE, STOP, TICK, UPPER_LETTER, Glyph, at, sort_at,
 )
+from .lattice cimport (
+    ACRONYM, CAPITAL, FROZEN, HYPHENATED, JOINABLE, OPENS_SENTENCE, OVERLONG, QUOTED,
+    UNKNOWN_AFTER, UNKNOWN_BEFORE, UNLISTED, UPPER, Token, typed_spelling,
+)
 from .lexicon cimport (
     APOSTROPHE, BOUNDARY, COMMA, DICTIONARY, KNOWN, MAX_LETTERS, NAME, NUMBER, OWNER, UNKNOWN,
     Spelling,
-)
-from .sheet cimport (
-    ACRONYM, CAPITAL, FROZEN, HYPHENATED, JOINABLE, OPENS_SENTENCE, OVERLONG, QUOTED,
-    UNKNOWN_AFTER, UNKNOWN_BEFORE, UNLISTED, UPPER, Token, typed_spelling,
 )
 
 cdef enum:
@@ -31,68 +31,68 @@ cdef enum:
     LONGEST_AFFIX = 3  # parts of a hyphenated word this short are not judged alone
 
 
-cdef inline Token* latest(Sheet sheet) noexcept nogil:
+cdef inline Token* latest(Lattice lattice) noexcept nogil:
     """A pointer, because Cython applies `tokens.back().shape |= x` to a copy."""
-    return &sheet.tokens[sheet.tokens.size() - 1]
+    return &lattice.tokens[lattice.tokens.size() - 1]
 
 
-cdef inline int push(Sheet sheet, int start, int end, int word) except -1 nogil:
+cdef inline int push(Lattice lattice, int start, int end, int word) except -1 nogil:
     cdef Token token
     memset(&token, 0, sizeof(Token))
     token.start, token.end, token.word = start, end, word
-    token.offset, token.shape, token.chosen = sheet.letters.size(), FROZEN, -1
-    sheet.tokens.push_back(token)
+    token.offset, token.shape, token.chosen = lattice.letters.size(), FROZEN, -1
+    lattice.tokens.push_back(token)
     return 0
 
 
-cdef int push_mark(Sheet sheet, int position, int mark) except -1 nogil:
+cdef int push_mark(Lattice lattice, int position, int mark) except -1 nogil:
     """A run of punctuation is one token, and a sentence's end outranks a pause."""
-    if latest(sheet).word > COMMA:
-        push(sheet, position, position, mark)
+    if latest(lattice).word > COMMA:
+        push(lattice, position, position, mark)
     elif mark == BOUNDARY:
-        latest(sheet).word = BOUNDARY
+        latest(lattice).word = BOUNDARY
     return 0
 
 
-cdef int read_marks(const Prose* prose, int start, int end, Sheet sheet) except -1 nogil:
+cdef int read_marks(const Prose* prose, int start, int end, Lattice lattice) except -1 nogil:
     cdef int i, sort
     cdef Token* last
     for i in range(start, end):
         sort = sort_at(prose, i)
-        last = latest(sheet)
+        last = latest(lattice)
         if at(prose, i) == c"." and last.end == i and last.shape & CAPITAL and last.length < 3:
             continue  # a title or an initial: the name after it does not open a sentence
         if sort == STOP:
-            push_mark(sheet, i, BOUNDARY)
+            push_mark(lattice, i, BOUNDARY)
         elif sort == PAUSE or sort == HYPHEN:
-            push_mark(sheet, i, COMMA)
+            push_mark(lattice, i, COMMA)
     return 0
 
 
-cdef int read_blank(Sheet sheet, int position, int blank, bint small) except -1 nogil:
+cdef int read_blank(Lattice lattice, int position, int blank, bint small) except -1 nogil:
     """End the sentence if the blank does. Returns the shape that it gives the next word.
 
     Only punctuation proves an end: a paragraph may break off for a list or a formula.
     """
-    cdef Token* last = latest(sheet)
+    cdef Token* last = latest(lattice)
     cdef bint after_word = last.word > COMMA, ended = last.word == BOUNDARY
     if last.length:
         last.shape |= UNKNOWN_AFTER
     if blank == GAP:
         return UNKNOWN_BEFORE
-    push_mark(sheet, position, BOUNDARY)
+    push_mark(lattice, position, BOUNDARY)
     if (small and not ended) or (blank == PROBABLE_END and after_word):
         return UNKNOWN_BEFORE
     return 0
 
 
-cdef void restore_offsets(const Prose* prose, int length, Sheet sheet) noexcept nogil:
+cdef void restore_offsets(const Prose* prose, int length, Lattice lattice) noexcept nogil:
     """Back to the original's offsets. A word with markup in it cannot be replaced without loss."""
     cdef const Glyph* glyphs = prose.glyphs
     cdef Token* token
     cdef int i, start, end
-    for i in range(1, <int>sheet.tokens.size()):
-        token = &sheet.tokens[i]
+    for i in range(1, <int>lattice.tokens.size()):
+        token = &lattice.tokens[i]
         start, end = token.start, token.end
         token.start = token.end = glyphs[start].start if start < prose.length else length
         if start == end:
@@ -156,72 +156,72 @@ cdef class Scanner:
         self.codes = codes
         self.finder = ProseFinder(lexicon, codes)
 
-    cdef int scan(self, Text text, Sheet sheet) except -1 nogil:
+    cdef int scan(self, Text text, Lattice lattice) except -1 nogil:
         cdef vector[Glyph] glyphs
         cdef Prose prose
         cdef int i
         self.finder.find(text, glyphs, &prose)
-        self.cut(&prose, sheet)
-        for i in range(<int>sheet.tokens.size()):  # only now, when memory has had time to answer
-            if sheet.tokens[i].length and sheet.tokens[i].word == NAME:
-                self.identify(sheet, i)
-        self.mark_neighbours(&prose, sheet)
-        restore_offsets(&prose, text.length, sheet)
+        self.cut(&prose, lattice)
+        for i in range(<int>lattice.tokens.size()):  # only now, when memory has had time to answer
+            if lattice.tokens[i].length and lattice.tokens[i].word == NAME:
+                self.identify(lattice, i)
+        self.mark_neighbours(&prose, lattice)
+        restore_offsets(&prose, text.length, lattice)
         return 0
 
-    cdef int cut(self, const Prose* prose, Sheet sheet) except -1 nogil:
+    cdef int cut(self, const Prose* prose, Lattice lattice) except -1 nogil:
         cdef int i = 0, end, sort, blank = SPACE, owed = 0, following
         cdef bint in_quote = False
-        sheet.tokens.clear()
-        sheet.letters.clear()
-        sheet.pretokenised = False
-        push(sheet, 0, 0, BOUNDARY)
+        lattice.tokens.clear()
+        lattice.letters.clear()
+        lattice.pretokenised = False
+        push(lattice, 0, 0, BOUNDARY)
         while i < prose.length:
             sort, end = sort_at(prose, i), i + 1
             if sort >= SPACE:
                 i, blank = end, max(blank, sort)
                 continue
             if blank > SPACE:
-                owed = read_blank(sheet, i, blank, sort != UPPER_LETTER)
+                owed = read_blank(lattice, i, blank, sort != UPPER_LETTER)
                 in_quote &= blank == GAP
-            following = sheet.tokens.size()
+            following = lattice.tokens.size()
             if sort == OBJECT:
                 while sort_at(prose, end) == OBJECT:
                     end += 1
                 if at(prose, i) == OBJECT_REPLACEMENT:
-                    owed, following = read_blank(sheet, i, GAP, False), following + 1
-                push(sheet, i, end, NAME)
+                    owed, following = read_blank(lattice, i, GAP, False), following + 1
+                push(lattice, i, end, NAME)
             elif sort == DASH:
-                push_mark(sheet, i, COMMA)
+                push_mark(lattice, i, COMMA)
             else:
                 while sort_at(prose, end) < DASH:
                     end += 1
-                self.read_chunk(prose, i, end, &in_quote, sheet)
-            if owed and following < <int>sheet.tokens.size():
-                if sheet.tokens[following].length:
-                    sheet.tokens[following].shape |= owed
+                self.read_chunk(prose, i, end, &in_quote, lattice)
+            if owed and following < <int>lattice.tokens.size():
+                if lattice.tokens[following].length:
+                    lattice.tokens[following].shape |= owed
                 owed = 0
             i, blank = end, SPACE
         return 0
 
     cdef int read_chunk(
-        self, const Prose* prose, int start, int end, bint* in_quote, Sheet sheet
+        self, const Prose* prose, int start, int end, bint* in_quote, Lattice lattice
     ) except -1 nogil:
         cdef int first = start, last = end, i, stop, compound = -1
         while first < end and sort_at(prose, first) > DIGIT:
             first += 1
         while last > first and sort_at(prose, last - 1) > DIGIT:
             last -= 1
-        read_marks(prose, start, first, sheet)
+        read_marks(prose, start, first, lattice)
         if first == last:
             return 0
         if not is_prose(prose, first, last):
-            push(sheet, first, last, NUMBER if sort_at(prose, first) == DIGIT else NAME)
-            return read_marks(prose, last, end, sheet)
+            push(lattice, first, last, NUMBER if sort_at(prose, first) == DIGIT else NAME)
+            return read_marks(prose, last, end, lattice)
         i = first
         while i < last:
             if sort_at(prose, i) > UPPER_LETTER:
-                read_marks(prose, i, i + 1, sheet)
+                read_marks(prose, i, i + 1, lattice)
                 i += 1
                 continue
             stop = i + 1
@@ -229,51 +229,53 @@ cdef class Scanner:
                 sort_at(prose, stop) == TICK and sort_at(prose, stop + 1) <= UPPER_LETTER
             ):
                 stop += 1
-            self.read_word(prose, i, stop, sheet)
+            self.read_word(prose, i, stop, lattice)
             if sort_at(prose, i - 1) == TICK:
                 if stop - i <= 2 and i - 1 == start and sort_at(prose, stop) != TICK:
-                    latest(sheet).shape |= FROZEN  # 's, 're, 'em
-                    self.attach_clitic(sheet)
+                    latest(lattice).shape |= FROZEN  # 's, 're, 'em
+                    self.attach_clitic(lattice)
                 else:
                     in_quote[0] = True
             elif stop - i == 3 and at(prose, i) | 32 == c"n" and sort_at(prose, i + 1) == TICK:
-                latest(sheet).shape |= FROZEN  # n't
-                self.attach_clitic(sheet)
+                latest(lattice).shape |= FROZEN  # n't
+                self.attach_clitic(lattice)
             if sort_at(prose, stop) == TICK:
                 if not in_quote[0]:
-                    latest(sheet).shape |= FROZEN  # goin', the girls'
+                    latest(lattice).shape |= FROZEN  # goin', the girls'
                 in_quote[0] = False
             if sort_at(prose, stop) == HYPHEN and sort_at(prose, stop + 1) != HYPHEN:
                 if compound < 0:
-                    compound = sheet.tokens.size() - 1
+                    compound = lattice.tokens.size() - 1
                 if stop == last:
-                    latest(sheet).shape |= FROZEN  # broken off, or carried to the next line
+                    latest(lattice).shape |= FROZEN  # broken off, or carried to the next line
                 stop += 1
             elif compound >= 0:
-                self.judge_compound(sheet, compound)
+                self.judge_compound(lattice, compound)
                 compound = -1
             i = stop
-        return read_marks(prose, max(i, last), end, sheet)
+        return read_marks(prose, max(i, last), end, lattice)
 
-    cdef int read_word(self, const Prose* prose, int start, int end, Sheet sheet) except -1 nogil:
+    cdef int read_word(
+        self, const Prose* prose, int start, int end, Lattice lattice
+    ) except -1 nogil:
         cdef int i, sort, code, n_upper = 0, n_lower = 0
         cdef uint32_t character
-        push(sheet, start, end, NAME)
+        push(lattice, start, end, NAME)
         if end - start > MAX_LETTERS:
-            latest(sheet).shape |= OVERLONG
+            latest(lattice).shape |= OVERLONG
             return 0
-        cdef Token* token = latest(sheet)
+        cdef Token* token = latest(lattice)
         for i in range(start, end):
             character, sort = at(prose, i), sort_at(prose, i)
             code = self.codes[character] if character < <uint32_t>self.codes.shape[0] else 0
             if sort == TICK:
                 code = APOSTROPHE
             elif code == 0:
-                sheet.letters.resize(token.offset)
+                lattice.letters.resize(token.offset)
                 return 0
             n_upper += sort == UPPER_LETTER
             n_lower += sort == LOWER_LETTER
-            sheet.letters.push_back(code)
+            lattice.letters.push_back(code)
         token.length = end - start
         if n_upper == 0:
             token.shape = 0
@@ -281,12 +283,12 @@ cdef class Scanner:
             token.shape = CAPITAL
         elif n_lower == 0:
             token.shape = UPPER
-        self.lexicon.expect(typed_spelling(sheet, sheet.tokens.size() - 1))
+        self.lexicon.expect(typed_spelling(lattice, lattice.tokens.size() - 1))
         return 0
 
-    cdef int identify(self, Sheet sheet, int index) except -1 nogil:
-        cdef Token* token = &sheet.tokens[index]
-        cdef Spelling word = typed_spelling(sheet, index)
+    cdef int identify(self, Lattice lattice, int index) except -1 nogil:
+        cdef Token* token = &lattice.tokens[index]
+        cdef Spelling word = typed_spelling(lattice, index)
         token.word = self.lexicon.find(word)
         if self.lexicon.has(token.word, KNOWN):
             return 0
@@ -305,11 +307,12 @@ cdef class Scanner:
                 token.shape |= FROZEN
         return 0
 
-    cdef void attach_clitic(self, Sheet sheet) noexcept nogil:
+    cdef void attach_clitic(self, Lattice lattice) noexcept nogil:
         """Read the `do n't` of tokenised text as the one word it is, and leave it alone."""
         cdef uint8_t[2 * MAX_LETTERS + 1] joined
-        cdef int last = sheet.tokens.size() - 1, word
-        cdef Spelling host = typed_spelling(sheet, last - 1), clitic = typed_spelling(sheet, last)
+        cdef int last = lattice.tokens.size() - 1, word
+        cdef Spelling host = typed_spelling(lattice, last - 1)
+        cdef Spelling clitic = typed_spelling(lattice, last)
         cdef int length = host.length
         if not host.length or not clitic.length:
             return
@@ -320,35 +323,35 @@ cdef class Scanner:
         memcpy(joined + length, clitic.letters, clitic.length)
         word = self.lexicon.find(Spelling(&joined[0], length + clitic.length))
         if self.lexicon.has(word, KNOWN):
-            sheet.tokens.pop_back()
-            latest(sheet).word = word
-            latest(sheet).shape |= FROZEN
-            sheet.pretokenised = True
+            lattice.tokens.pop_back()
+            latest(lattice).word = word
+            latest(lattice).shape |= FROZEN
+            lattice.pretokenised = True
 
-    cdef void judge_compound(self, Sheet sheet, int first) noexcept nogil:
+    cdef void judge_compound(self, Lattice lattice, int first) noexcept nogil:
         """A hyphenated word that is known as a whole (e-mail, co-operate) is that word."""
-        cdef Spelling whole = typed_spelling(sheet, first)
+        cdef Spelling whole = typed_spelling(lattice, first)
         cdef int i
-        whole.length = sheet.letters.size() - sheet.tokens[first].offset
+        whole.length = lattice.letters.size() - lattice.tokens[first].offset
         cdef int word = self.lexicon.find(whole)
         if self.lexicon.has(word, KNOWN):
-            sheet.tokens[first].end = latest(sheet).end
-            sheet.tokens[first].word, sheet.tokens[first].length = word, whole.length
-            sheet.tokens[first].shape |= FROZEN
-            while <int>sheet.tokens.size() > first + 1:
-                sheet.tokens.pop_back()
-        for i in range(first, <int>sheet.tokens.size()):
-            sheet.tokens[i].shape |= HYPHENATED
-            if sheet.tokens[i].length <= LONGEST_AFFIX:
-                sheet.tokens[i].shape |= FROZEN
+            lattice.tokens[first].end = latest(lattice).end
+            lattice.tokens[first].word, lattice.tokens[first].length = word, whole.length
+            lattice.tokens[first].shape |= FROZEN
+            while <int>lattice.tokens.size() > first + 1:
+                lattice.tokens.pop_back()
+        for i in range(first, <int>lattice.tokens.size()):
+            lattice.tokens[i].shape |= HYPHENATED
+            if lattice.tokens[i].length <= LONGEST_AFFIX:
+                lattice.tokens[i].shape |= FROZEN
 
-    cdef void mark_neighbours(self, const Prose* prose, Sheet sheet) noexcept nogil:
-        cdef int i, k, n_tokens = sheet.tokens.size(), technical = -1
+    cdef void mark_neighbours(self, const Prose* prose, Lattice lattice) noexcept nogil:
+        cdef int i, k, n_tokens = lattice.tokens.size(), technical = -1
         cdef Token* token
         cdef Token* before
         cdef Token* other
         for i in range(1, n_tokens):
-            token, before = &sheet.tokens[i], &sheet.tokens[i - 1]
+            token, before = &lattice.tokens[i], &lattice.tokens[i - 1]
             if not token.length:
                 continue
             if before.word == BOUNDARY:
@@ -371,7 +374,7 @@ cdef class Scanner:
             if token.shape & UPPER and token.length <= LONGEST_ACRONYM:
                 token.shape |= ACRONYM
                 for k in range(i - 1, min(i + 2, n_tokens), 2):  # unless the writer is shouting
-                    other = &sheet.tokens[k]
+                    other = &lattice.tokens[k]
                     if other.shape & UPPER and self.lexicon.has(other.word, DICTIONARY) and (
                         self.lexicon.capitals[other.word] < 128
                     ):
@@ -379,20 +382,20 @@ cdef class Scanner:
 
     def word_ids(self, str text):
         """The text as word ids, from one sentence boundary to another."""
-        cdef Sheet sheet = Sheet()
+        cdef Lattice lattice = Lattice()
         cdef Text view = view_text(text)
         cdef size_t i
         with nogil:
-            self.scan(view, sheet)
-            push_mark(sheet, view.length, BOUNDARY)
-        found = np.empty(sheet.tokens.size(), dtype=np.int32)
+            self.scan(view, lattice)
+            push_mark(lattice, view.length, BOUNDARY)
+        found = np.empty(lattice.tokens.size(), dtype=np.int32)
         cdef int32_t[::1] ids = found
-        for i in range(sheet.tokens.size()):
-            ids[i] = sheet.tokens[i].word
+        for i in range(lattice.tokens.size()):
+            ids[i] = lattice.tokens[i].word
         return found
 
     def tokens(self, str text):
         """(start, end, word id, shape) for each token. The first is a sentence boundary."""
-        cdef Sheet sheet = Sheet()
-        self.scan(view_text(text), sheet)
-        return [(token.start, token.end, token.word, token.shape) for token in sheet.tokens]
+        cdef Lattice lattice = Lattice()
+        self.scan(view_text(text), lattice)
+        return [(token.start, token.end, token.word, token.shape) for token in lattice.tokens]

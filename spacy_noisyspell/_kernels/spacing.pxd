@@ -2,9 +2,9 @@ cimport cython
 from libc.stdint cimport int32_t
 from libcpp.vector cimport vector
 
+from .lattice cimport MAX_PARTS
 from .lexicon cimport Lexicon, Spelling
 from .search cimport Match, Searcher
-from .sheet cimport MAX_PARTS
 
 cdef enum Depth:
     TWO_WORDS, MANY_WORDS, WITH_TYPO

@@ -1,6 +1,6 @@
 from libc.stdint cimport int32_t
 
-from .sheet cimport Edit, Sheet
+from .lattice cimport Edit, Lattice
 
 cdef enum:
     MIDDLE = 16  # the most words read on each side
@@ -12,4 +12,4 @@ cdef struct Window:  # the best path's words around the tokens of an edit
     bint corrected  # whether the n-grams see other words here than those typed
 
 
-cdef void read_window(Sheet sheet, const Edit* edit, int reach, int order, Window* window) noexcept nogil
+cdef void read_window(Lattice lattice, const Edit* edit, int reach, int order, Window* window) noexcept nogil

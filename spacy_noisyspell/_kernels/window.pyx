@@ -4,7 +4,7 @@ from .lexicon cimport BOUNDARY
 
 
 cdef void read_window(
-    Sheet sheet, const Edit* edit, int reach, int order, Window* window
+    Lattice lattice, const Edit* edit, int reach, int order, Window* window
 ) noexcept nogil:
     """The words around an edit on the best path, less any choice that overlaps the edit."""
     cdef int32_t* centre = window.words + MIDDLE
@@ -12,9 +12,9 @@ cdef void read_window(
     cdef int position = edit.first - 1, n = 0, k, chosen
     window.first, window.last, window.corrected = edit.first, edit.last, False
     while n < reach:
-        chosen = sheet.tokens[position].chosen if position >= 0 else -1
-        if chosen >= 0 and sheet.edits[chosen].last < edit.first:
-            other = &sheet.edits[chosen]
+        chosen = lattice.tokens[position].chosen if position >= 0 else -1
+        if chosen >= 0 and lattice.edits[chosen].last < edit.first:
+            other = &lattice.edits[chosen]
             window.corrected |= n < order - 1
             for k in range(min(<int>other.n_words, reach - n)):
                 n += 1
@@ -22,13 +22,13 @@ cdef void read_window(
             position = other.first - 1
         else:
             n += 1
-            window.words[MIDDLE - n] = sheet.tokens[position].word if position >= 0 else BOUNDARY
+            window.words[MIDDLE - n] = lattice.tokens[position].word if position >= 0 else BOUNDARY
             position -= 1
     position, n = edit.last + 1, 0
-    while n < reach and position < <int>sheet.tokens.size():
-        chosen = sheet.tokens[position].chosen
-        if chosen >= 0 and sheet.edits[chosen].first > edit.last:
-            other = &sheet.edits[chosen]
+    while n < reach and position < <int>lattice.tokens.size():
+        chosen = lattice.tokens[position].chosen
+        if chosen >= 0 and lattice.edits[chosen].first > edit.last:
+            other = &lattice.edits[chosen]
             window.corrected |= n < order - 1
             for k in range(min(<int>other.n_words, reach - n)):
                 n += 1
@@ -36,7 +36,7 @@ cdef void read_window(
             position = other.last + 1
         else:
             n += 1
-            centre[n] = sheet.tokens[position].word
+            centre[n] = lattice.tokens[position].word
             position += 1
     window.n_right = n
     for k in range(n, reach):

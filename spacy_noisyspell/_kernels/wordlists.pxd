@@ -10,7 +10,11 @@ cpdef enum Listing:  # part of the table format
     VARIANT  # two spellings that are both right
     PREFIX  # how freely it makes new words, as a logarithm
     SUFFIX
+    FORM  # a rare form, or a part of compounds: see forms.pyx
     ONLY_NAME = 128
+
+cdef enum:
+    NO_COMPOUND = 30
 
 cdef struct Formation:  # the best readings of a word as known parts
     float prefix, suffix

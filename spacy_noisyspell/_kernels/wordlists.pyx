@@ -15,8 +15,6 @@ cdef enum:
     SHORTEST_STEM = 4
     LONGEST_AFFIX = 8
 
-cdef float NO_COMPOUND = 30
-
 STEM_LETTERS, AFFIX_LETTERS = SHORTEST_STEM, LONGEST_AFFIX
 
 
@@ -49,11 +47,14 @@ cdef class WordLists:
         cdef Spelling head, tail
         cdef int cut, first, second
         for cut in range(1, word.length):
-            head, tail = Spelling(word.letters, cut), Spelling(word.letters + cut, word.length - cut)
+            head = Spelling(word.letters, cut)
+            tail = Spelling(word.letters + cut, word.length - cut)
             first = lexicon.find(head) if head.length >= SHORTEST_STEM - 1 else -1
             second = lexicon.find(tail) if tail.length >= SHORTEST_STEM - 1 else -1
             if lexicon.has(first, KNOWN) and lexicon.has(second, KNOWN):
-                best.compound = min(best.compound, max(lexicon.rarity(first), lexicon.rarity(second)))
+                best.compound = min(
+                    best.compound, max(lexicon.rarity(first), lexicon.rarity(second))
+                )
             if head.length <= LONGEST_AFFIX and tail.length >= SHORTEST_STEM and (
                 lexicon.has(second, KNOWN)
             ):
@@ -82,4 +83,16 @@ def build_lists(entries):
     for (listing, first, second), value in sorted(entries.items()):
         key = key_of(listing, checked(first), checked(second))
         slots[find_slot(&slots[0], n_slots, key)] = <uint32_t>(key << 8) | <uint32_t>value
+    return table
+
+
+def build_list(int listing, dict values):
+    """The same for the millions of entries of one listing: {spelling: value}."""
+    cdef size_t n_slots = len(values) * 3 // 2 + 1
+    cdef uint64_t key
+    table = np.zeros(n_slots, dtype=np.uint32)
+    cdef uint32_t[::1] slots = table
+    for spelling in sorted(values):
+        key = key_of(listing, checked(spelling), Spelling(NULL, 0))
+        slots[find_slot(&slots[0], n_slots, key)] = <uint32_t>(key << 8) | <uint32_t>values[spelling]
     return table

@@ -24,7 +24,7 @@ class Alphabet:
             self._codes[ord(letter)] = code
             if len(letter.upper()) == 1:
                 self._codes.setdefault(ord(letter.upper()), code)
-        self._letters = "\0'" + letters
+        self.by_code = "\0'" + letters
 
     def encode(self, word: str) -> bytes:
         """A word's codes, or nothing if it is too long or has a character outside the alphabet."""
@@ -32,7 +32,7 @@ class Alphabet:
         return b"" if 0 in codes or len(codes) > LONGEST_WORD else codes
 
     def decode(self, codes: bytes) -> str:
-        return codes.decode("latin-1").translate(self._letters)
+        return codes.decode("latin-1").translate(self.by_code)
 
     def code_table(self) -> np.ndarray:
         """The code of each character, indexed by code point."""

@@ -1,7 +1,7 @@
 """What a method of correction is given and what it gives back."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 KINDS = ("nonword", "realword", "spacing", "apostrophe")  # in the kernels' order
 
@@ -25,6 +25,16 @@ class Finding(NamedTuple):
     @property
     def confidence(self) -> float:
         return self.suggestions[0][1]
+
+    def described(self, original: str) -> dict[str, Any]:
+        """With the keys of a Doc's corrections."""
+        return {
+            "original": original,
+            "replacement": self.replacement,
+            "kind": self.kind,
+            "confidence": self.confidence,
+            "suggestions": self.suggestions,
+        }
 
 
 def corrected(text: str, findings: Iterable[Finding]) -> str:

@@ -1,6 +1,6 @@
 """The parts that every method is put together from, each made when it is first needed."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -10,12 +10,13 @@ from .._kernels.confusion import Confusions
 from .._kernels.engine import Engine
 from .._kernels.evidence import FeatureExtractor
 from .._kernels.forest import Forest
+from .._kernels.forms import Forms
 from .._kernels.index import Index, SoundKeys, build_index
-from .._kernels.judge import Judge
-from .._kernels.lattice import Proposer
-from .._kernels.lexicon import STEPS_PER_NAT, Lexicon
+from .._kernels.judge import CASE_COUNT, Judge
+from .._kernels.lexicon import STEPS_PER_NAT, Flag, Lexicon
 from .._kernels.network import Network
 from .._kernels.ngrams import Ngrams
+from .._kernels.proposer import Proposer
 from .._kernels.ranker import Ranker
 from .._kernels.scanner import Scanner
 from .._kernels.search import Searcher
@@ -25,12 +26,15 @@ from .._kernels.wordlists import WordLists
 from .alphabet import Alphabet
 from .casing import apply_mask
 from .tables import Tables
-from .user_words import UserWords, overlay
+from .user_words import UserWords, fold, overlay
+
+_SHORTEST_RUN = 16  # letters that may be more words than an edit can write
 
 
 class Parts:
     def __init__(self, tables: Tables, user: UserWords | None = None) -> None:
         self.tables, self._own_forms = overlay(tables, user or UserWords())
+        self._blocked = frozenset(map(fold, user.blocked if user else ()))
         self.alphabet = Alphabet(self.tables.meta["alphabet"])
         self.lexicon = Lexicon(self.tables.group("lexicon"), self.tables.meta["n_modelled"])
         # Memory views index far faster than arrays, and give plain ints.
@@ -43,16 +47,26 @@ class Parts:
         return self.lexicon.id_of(self.alphabet.encode(word))
 
     def spelling(self, word: int) -> str:
-        return self.alphabet.decode(self.lexicon.letters_of(word))
+        return self.lexicon.text_of(word, self.alphabet.by_code)
 
-    def written(self, words: Iterable[int]) -> str:
+    def written(self, words: Sequence[int]) -> str:
         """Words as they are usually written, capitals included."""
+        if len(words) == 1 and not (self._forms[words[0]] or self._own_forms):
+            return self.lexicon.text_of(words[0], self.alphabet.by_code)
         return " ".join(
             [
                 self._own_forms.get(word) or apply_mask(self.spelling(word), self._forms[word])
                 for word in words
             ]
         )
+
+    def may_suggest(self, word: str) -> bool:
+        """For a word that the lexicon may lack."""
+        number = self.id_of(word)
+        withheld = number >= 0 and self.flags[number] & (Flag.DICTIONARY | Flag.SUGGEST) == (
+            Flag.DICTIONARY
+        )
+        return not withheld and word not in self._blocked
 
     def rarity(self, word: int) -> float:
         """The negative logarithm of the word's frequency."""
@@ -97,7 +111,12 @@ class Parts:
         arrays = self.tables.group("lists")
         return WordLists(arrays["slots"]) if arrays else None
 
-    def engine(self, real_words: bool = True) -> Engine:
+    @cached_property
+    def forms(self) -> Forms | None:
+        arrays = self.tables.group("forms")
+        return Forms(WordLists(arrays["slots"]), len(self.alphabet.letters) + 2) if arrays else None
+
+    def engine(self, real_words: bool = True, widest: bool = False) -> Engine:
         group, arrays = self.tables.group, self.tables.arrays
         shared = self.lexicon, self.ngrams, self.searcher
         wide = self.network is not None
@@ -113,8 +132,10 @@ class Parts:
             Forest(**group("right")),
             Forest(**group("wrong")),
             arrays["decision.calibration"],
+            arrays.get("decision.shifts", np.zeros(CASE_COUNT, np.float32)),
             self.network,
             Forest(**group("revision")) if wide and group("revision") else None,
+            widest,
         )
-        proposer = Proposer(group("neighbours"), *shared, self.splitter, real_words, wide)
-        return Engine(self.scanner, proposer, judge)
+        proposer = Proposer(group("neighbours"), *shared, self.splitter, real_words, wide, widest)
+        return Engine(self.scanner, proposer, judge, 2 if self.forms else _SHORTEST_RUN * wide)

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 
+from .._kernels.lattice import Shape
 from .._kernels.lexicon import Flag, Special
-from .._kernels.sheet import Shape
 from .casing import match_case
 from .findings import Finding, Spans
 from .parts import Parts

@@ -8,13 +8,15 @@ import numpy as np
 from .._kernels.evidence import FEATURE_NAMES, GROUP_COUNT
 from .._kernels.forest import TREE_BATCH, TREE_DEPTH
 from .._kernels.index import SOUND_OUTPUT, SOUND_PATTERN
-from .._kernels.lattice import Link
+from .._kernels.judge import CASE_COUNT
 from .._kernels.lexicon import LONGEST_WORD, Special
 from .._kernels.network import GAP, LAYER_SHAPES, WIDTH
 from .._kernels.ngrams import HIGHEST_ORDER
+from .._kernels.proposer import Link
 from .._kernels.ranker import TRAIT_COUNT
 from .._kernels.vectors import PLACE_COUNT, VECTOR_WIDTH
 
+READER_TRAIT_COUNT = 12
 WORD_COLUMNS = {
     "flags": "u1",
     "rarities": "u1",
@@ -44,6 +46,8 @@ _TYPES = {
     | {"vectors": "i1", "weights": "i1", "names": "u1"},
     "revision": _FOREST,
     "lists": {"slots": "u4"},
+    "forms": {"slots": "u4"},
+    "reader": {"weights": "f4"},
 }
 _FACTS = {
     "language": str,
@@ -61,7 +65,8 @@ def find_fault(meta: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> str
         if not isinstance(meta.get(fact), kind):
             return f"meta.json lacks {fact}"
     present = {name.partition(".")[0] for name in arrays}
-    optional = {"lists", "vectors"} if "network" in present else {"lists", "network", "revision"}
+    optional = {"vectors"} if "network" in present else {"network", "revision"}
+    optional |= {"lists", "forms", "reader"}
     for group in sorted(_TYPES.keys() - (optional - present)):
         for name, dtype in _TYPES[group].items():
             array = arrays.get(f"{group}.{name}")
@@ -112,8 +117,8 @@ def _conditions(meta: Mapping[str, Any], a: Mapping[str, np.ndarray]) -> Iterato
     yield from _ngram_conditions(meta, a)
 
     yield from _network_conditions(a) if "network.weights" in a else _vector_conditions(a)
-    if "lists.slots" in a:
-        yield "lists.slots", a["lists.slots"].ndim == 1 and not a["lists.slots"].all()
+    for name in a.keys() & {"lists.slots", "forms.slots"}:
+        yield name, a[name].ndim == 1 and not a[name].all()
 
     starts, keys = a["confusions.starts"], a["confusions.keys"]
     n_pairs = len(meta["confusion_pairs"])
@@ -134,6 +139,10 @@ def _conditions(meta: Mapping[str, Any], a: Mapping[str, np.ndarray]) -> Iterato
             shapes == {(n_trees, 1 << TREE_DEPTH)} and not n_trees % TREE_BATCH,
         )
         yield f"{forest}.features", _below(a[f"{forest}.features"], len(FEATURE_NAMES))
+    if "reader.weights" in a:
+        yield "reader.weights", a["reader.weights"].shape == (2, READER_TRAIT_COUNT)
+    if (shifts := a.get("decision.shifts")) is not None:
+        yield "decision.shifts", shifts.shape == (CASE_COUNT,) and shifts.dtype == np.float32
     yield "ranker.weights", a["ranker.weights"].shape == (TRAIT_COUNT,)
     yield "decision.calibration", a["decision.calibration"].shape == (GROUP_COUNT, 2)
 

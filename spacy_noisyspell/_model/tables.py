@@ -9,12 +9,10 @@ import re
 import zlib
 from collections.abc import Callable, Mapping
 from functools import cache
-from multiprocessing.context import get_spawning_popen
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import srsly
 
 from .._errors import NoisyspellError
 from .._files.atomic import replacing
@@ -64,6 +62,8 @@ class Tables:
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Tables":
+        import srsly  # late, since it is a sixth of the command line's start
+
         try:
             files = dict(srsly.msgpack_loads(data))
         except (ValueError, TypeError) as error:
@@ -71,6 +71,8 @@ class Tables:
         return cls._read(files.__getitem__, "The serialised tables")
 
     def to_bytes(self) -> bytes:
+        import srsly
+
         return srsly.msgpack_dumps(self._files())
 
     def save(self, folder: Path) -> None:
@@ -93,6 +95,8 @@ class Tables:
                     continue
 
     def __reduce__(self) -> tuple[Any, ...]:
+        from multiprocessing.context import get_spawning_popen
+
         if self.folder == BUNDLED.resolve():
             return bundled_tables, ()
         # A child process can map the same files. Any other pickle has to outlive them.

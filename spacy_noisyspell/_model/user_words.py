@@ -88,7 +88,8 @@ def overlay(tables: Tables, user: UserWords) -> tuple[Tables, dict[int, str]]:
         if not arrays["flags"][word] & Flag.KNOWN:
             arrays["capitals"][word] = 0 if form.islower() else 255
             stand_in = Special.UNKNOWN if form.islower() else Special.NAME
-            arrays["classes"][word] = arrays["rows"][word] = arrays["classes"][stand_in]
+            for column in ("classes", "rows"):
+                arrays[column][word] = arrays[column][stand_in]
         rarity = arrays["rarities"][word] if word < n_listed else _USER_RARITY
         # The capitals of "Bank of Kigali" must not spread to every bank.
         if rarity >= _USER_RARITY or form in whole_entries:

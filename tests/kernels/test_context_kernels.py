@@ -14,7 +14,7 @@ from spacy_noisyspell._kernels.evidence import FEATURE_NAMES
 from spacy_noisyspell._kernels.forest import Forest
 from spacy_noisyspell._kernels.lexicon import STEPS_PER_NAT, Special
 from spacy_noisyspell._kernels.ngrams import Ngrams
-from spacy_noisyspell._kernels.vectors import Vectors
+from spacy_noisyspell._kernels.vectors import PLACE_COUNT, VECTOR_WIDTH, Vectors
 from spacy_noisyspell._training.context.descent import fit_logistic
 from spacy_noisyspell._training.decision import forests
 from spacy_noisyspell._training.ngrams import backoff, kneser_ney
@@ -51,11 +51,23 @@ def test_a_rare_word_costs_its_stand_in_and_its_share(parts):
     )
 
 
+@pytest.fixture(scope="module")
+def vectors(parts):
+    """Rows and arrays of random values: the bundled tables have a network instead."""
+    rng = np.random.default_rng(0)
+    arrays = {
+        name: rng.integers(-20, 20, (600, VECTOR_WIDTH), np.int8) for name in ("inputs", "outputs")
+    }
+    arrays["places"] = rng.normal(0, 1e-3, (PLACE_COUNT, VECTOR_WIDTH)).astype(np.float32)
+    arrays["biases"] = rng.normal(size=600).astype(np.float32)
+    return (np.arange(parts.lexicon.size) % 600).astype(np.uint16), arrays
+
+
 @given(data=st.data())
-def test_vectors(parts, data):
+def test_vectors(parts, vectors, data):
     ids = st.one_of(st.integers(0, 400), st.integers(0, parts.lexicon.size - 1))
     window = data.draw(st.lists(ids, min_size=21, max_size=21))
-    rows, arrays = parts.tables.arrays["lexicon.rows"], parts.tables.group("vectors")
+    rows, arrays = vectors
     context = np.zeros(arrays["places"].shape[1])
     for side in (-1, 1):
         for step in range(1, 11):

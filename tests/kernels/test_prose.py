@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_noisyspell._kernels.glyphs import AS_GAP, AS_OBJECT, AS_PARAGRAPH
-from spacy_noisyspell._kernels.sheet import Shape
+from spacy_noisyspell._kernels.lattice import Shape
 
 SHOWN = {AS_GAP: "…", AS_OBJECT: "□", AS_PARAGRAPH: "¶"}
 
@@ -84,7 +84,7 @@ def test_wrapped_lines_are_read_as_one(parts, words, margin, width, line_end):
         ("__init__ and __very bold__, *args and a_b_", "__init__ and very bold, *args and a_b_"),
         ("use :py:func:`open` now", "use □ now"),
         ("@ann @bob_2 Hello @cy", " Hello @cy"),
-        ("mem-\nbers, well-\nknown, mem- bers", "members, well-known, members"),
+        ("mem-\nbers, well-\nbuilt, mem- bers", "members, well-built, members"),
         ("pre- and post-war, nice- very nice", None),
         ("> mem\xad\n> bers and mem=\r\nbers", "members and members"),
         ("It was late.We left. Ask him/her", "It was late!We left. Ask him,her"),

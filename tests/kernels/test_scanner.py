@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from spacy_noisyspell._kernels.lattice import Shape
 from spacy_noisyspell._kernels.lexicon import Special
-from spacy_noisyspell._kernels.sheet import Shape
 
 
 def judged(parts, text):
@@ -49,7 +49,7 @@ def test_tokens_of_any_text_are_in_order_and_in_bounds(parts, text):
         ("up\n```\nnever closed", ["up"]),
         ("run --verbose or -v", ["run", "or"]),
         ("wait...what", ["wait", "what"]),
-        ("an e-mail, a well-known one", ["an", "a", "well", "known", "one"]),
+        ("an e-mail, a well-built one", ["an", "a", "well", "built", "one"]),
         ("infor-\nmation here", ["here"]),
         ("goin' home, 'quoted' word", ["home", "quoted", "word"]),
         ("I do n't know", ["I", "know"]),

@@ -5,6 +5,15 @@ Each format has a masker, which writes over them with characters that the prose 
 """
 
 from .formats import MARKUPS, SUFFIXES, check_markup, markup_of
-from .passages import Passage, passages, whole
+from .passages import PASSAGE_CHARACTERS, Passage, passages, whole
 
-__all__ = ["MARKUPS", "SUFFIXES", "Passage", "check_markup", "markup_of", "passages", "whole"]
+__all__ = [
+    "MARKUPS",
+    "PASSAGE_CHARACTERS",
+    "SUFFIXES",
+    "Passage",
+    "check_markup",
+    "markup_of",
+    "passages",
+    "whole",
+]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .formats import new_masker
 from .mask import NOTHING, OBJECT, PARAGRAPH, Mask, lines_of
 
-_SIZE = 50_000
+PASSAGE_CHARACTERS = 50_000
 _LONGEST = 5  # times the size, if no blank line comes
 _MARGIN = 1000  # characters of prose: about the 150 words over which errors are counted
 _SIGN_RUN = re.compile(rf"([{OBJECT}{PARAGRAPH}])\1+")
@@ -33,18 +33,20 @@ def whole(text: str, markup: str) -> Passage:
     if markup == "text":
         return Passage(text, text)
     # In parts, so that no parser's time can grow faster than the text.
-    lines = [text] if len(text) < _SIZE else (line[0] for line in lines_of(text))
+    lines = [text] if len(text) < PASSAGE_CHARACTERS else (line[0] for line in lines_of(text))
     prose: list[str] = []
     rigid: list[tuple[int, int]] = []
     offset = 0
-    for part in _masked(lines, markup, _SIZE):
+    for part in _masked(lines, markup, PASSAGE_CHARACTERS):
         prose.append(part.prose)
         rigid += [(start + offset, end + offset) for start, end in part.rigid]
         offset += len(part.text)
     return Passage(text, "".join(prose), tuple(rigid))
 
 
-def passages(lines: Iterable[str], markup: str, size: int = _SIZE) -> Iterator[Passage]:
+def passages(
+    lines: Iterable[str], markup: str, size: int = PASSAGE_CHARACTERS
+) -> Iterator[Passage]:
     """Each ends at the first blank line after `size` characters. At 0, each line comes at once."""
     if not size:
         yield from _masked(lines, markup, size)

@@ -1,0 +1,3 @@
+from typing import Any
+
+def join_tokens(tokens: Any, store: Any) -> str: ...

@@ -1,5 +1,0 @@
-"""The working memory for one text, which each stage reads and adds to."""
-
-
-cdef class Sheet:
-    pass
