@@ -1,38 +1,91 @@
-"""A unified diff, streamed. difflib needs both files in memory; here lines pair up one to one."""
+"""A unified diff of a file's bytes. difflib needs both files in memory; here lines pair up."""
 
+import os
+import re
+import sys
 from collections import deque
-from collections.abc import Iterable, Iterator
-from tempfile import SpooledTemporaryFile
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from tempfile import SpooledTemporaryFile, TemporaryFile
 from typing import IO
 
-from .._files.text import LINE_END, TextFile
+from .._files.text import STANDARD_INPUT, TextFile
 from . import terminal
-from .passages import Passage
+from .drafts import draft_of
+from .pieces import Piece
 
 _CONTEXT = 3
+_NEEDS_QUOTING = re.compile(rb'[\x00-\x1f\x7f"\\]|\xc2[\x80-\x9f]|^ | $')
+
+Write = Callable[[bytes], object]
 
 
-def print_diff(file: TextFile, passages: Iterator[Passage]) -> None:
-    name = terminal.one_line(file.name)
-    heading = f"--- {name}\n+++ {name}\n"
-    unchanged: deque[str] = deque(maxlen=2 * _CONTEXT)  # the latest, not yet in a hunk
+def print_diff(file: TextFile, pieces: Iterator[Piece]) -> None:
+    """A terminal gets text to read. Anything else gets what `patch` needs: the file's own bytes."""
+    with ExitStack() as stack:
+        before, after = (stack.enter_context(draft_of(file)) for _ in range(2))
+        changed = False
+        for piece in pieces:
+            before.write(piece.as_read())
+            after.write(piece.as_corrected())
+            changed |= bool(piece.findings)
+        if not changed:
+            return
+        write: Write = sys.stdout.buffer.write
+        if sys.stdout.isatty():
+            file.encoding, file.mark = "utf-8", b""
+            write = lambda line: terminal.write(line.decode(errors="replace"))  # noqa: E731
+        old, new = (stack.enter_context(TemporaryFile()) for _ in range(2))
+        before.copy_to(old)
+        after.copy_to(new)
+        name = _header_name(file)
+        write(b"--- " + name + b"\n+++ " + name + b"\n")
+        n_old, n_new = _count_lines(old), _count_lines(new)
+        if n_old == n_new:
+            _write_hunks(zip(old, new, strict=True), write)
+        else:  # a user's replacement has a line break, or a wide character has that byte
+            write(b"@@ -1,%d +1,%d @@\n" % (n_old, n_new))
+            _add(write, b"-", old)
+            _add(write, b"+", new)
+
+
+def _header_name(file: TextFile) -> bytes:
+    """Relative where it can be, as neither tool patches an absolute path."""
+    path = Path(os.path.abspath(file.path))  # noqa: PTH100 (a link must keep its name)
+    inside = file.path != STANDARD_INPUT and path.is_relative_to(Path.cwd())
+    name = os.fsencode(path.relative_to(Path.cwd()).as_posix() if inside else file.name)
+    if _NEEDS_QUOTING.search(name):
+        return b'"' + re.sub(rb'[^ -~]|["\\]', lambda byte: b"\\%03o" % byte[0][0], name) + b'"'
+    return name + b"\t" * (b" " in name)  # or the name would end at its first space
+
+
+def _count_lines(stream: IO[bytes]) -> int:
+    stream.seek(0)
+    count = sum(1 for _ in stream)
+    stream.seek(0)
+    return count
+
+
+def _write_hunks(pairs: Iterable[tuple[bytes, bytes]], write: Write) -> None:
+    unchanged: deque[bytes] = deque(maxlen=2 * _CONTEXT)  # the latest, not yet in a hunk
     first = last = 0  # the lines of the open hunk, if `first` is set
-    with SpooledTemporaryFile(1 << 20, "w+", encoding="utf-8", newline="") as hunk:
+    with SpooledTemporaryFile(1 << 20) as hunk:
 
         def close() -> None:
-            nonlocal heading, first
+            nonlocal first
             trailing = list(unchanged)[:_CONTEXT]
-            _add(hunk, " ", trailing)
+            _add(hunk.write, b" ", trailing)
             size = last + len(trailing) - first + 1
-            terminal.write(f"{heading}@@ -{first},{size} +{first},{size} @@\n")
+            write(b"@@ -%d,%d +%d,%d @@\n" % (first, size, first, size))
             hunk.seek(0)
-            while text := hunk.read(1 << 16):
-                terminal.write(text)
+            for line in hunk:
+                write(line)
             hunk.seek(0)
             hunk.truncate()
-            heading, first = "", 0
+            first = 0
 
-        for number, (old, new) in enumerate(_line_pairs(passages), start=1):
+        for number, (old, new) in enumerate(pairs, start=1):
             if old == new:
                 if first and len(unchanged) == 2 * _CONTEXT:
                     close()
@@ -40,31 +93,15 @@ def print_diff(file: TextFile, passages: Iterator[Passage]) -> None:
                 continue
             leading = list(unchanged)[0 if first else -_CONTEXT :]
             first, last = first or number - len(leading), number
-            _add(hunk, " ", leading)
-            _add(hunk, "-", [old])
-            _add(hunk, "+", [new])
+            _add(hunk.write, b" ", leading)
+            _add(hunk.write, b"-", [old])
+            _add(hunk.write, b"+", [new])
             unchanged.clear()
         if first:
             close()
 
 
-def _add(hunk: IO[str], sign: str, lines: Iterable[str]) -> None:
+def _add(write: Write, sign: bytes, lines: Iterable[bytes]) -> None:
+    """To both tools only LF ends a line, so a file with CR line ends is one long line."""
     for line in lines:
-        ending = "" if line.endswith(("\n", "\r")) else "\n\\ No newline at end of file\n"
-        hunk.write(sign + line + ending)
-
-
-def _line_pairs(passages: Iterator[Passage]) -> Iterator[tuple[str, str]]:
-    old_rest = new_rest = ""  # of a line that goes on in the next passage
-    for passage in passages:
-        *old, old_rest = _lines(old_rest + passage.as_read())
-        *new, new_rest = _lines(new_rest + passage.as_corrected())
-        yield from zip(old, new, strict=True)
-    if old_rest:
-        yield old_rest, new_rest
-
-
-def _lines(text: str) -> list[str]:
-    """The ended lines, then what follows the last."""
-    starts = [0, *(end.end() for end in LINE_END.finditer(text))]
-    return [text[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True)]
+        write(sign + line + (b"" if line.endswith(b"\n") else b"\n\\ No newline at end of file\n"))

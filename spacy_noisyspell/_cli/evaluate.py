@@ -2,43 +2,50 @@
 
 import json
 from pathlib import Path
-from typing import Annotated
 
-from typer import Argument, Option
+import click
 
 from .._errors import NoisyspellError
 from .._methods import METHODS
 from . import options, terminal
+from .options import METHOD_HELP, PATH
 
 
+@click.command()
+@click.argument("data", nargs=-1, type=PATH)
+@click.option("--clean", type=PATH, help="The corrected lines of one noisy file.")
+@click.option("--method", multiple=True, help=f"{METHOD_HELP} Or all. May be repeated.")
+@click.option("--report", type=PATH, help="A folder for a report with plots.")
+@click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
+@options.words
+@options.model
+@options.threshold
+@options.reader
 def evaluate(
-    data: Annotated[
-        list[Path] | None,
-        Argument(help="Labelled files, or folders of .jsonl; by default a sample.", readable=False),
-    ] = None,
-    clean: Annotated[Path | None, Option(help="The corrected lines of one noisy file.")] = None,
-    method: Annotated[
-        list[str] | None, Option(help=f"One of {', '.join(METHODS)}, or all. May be repeated.")
-    ] = None,
-    report: Annotated[Path | None, Option(help="A folder for a report with plots.")] = None,
-    as_json: Annotated[bool, Option("--json", help="Print the figures as JSON.")] = False,
-    words: options.Words = None,
-    model: options.Model = None,
-    threshold: options.Threshold = None,
+    data: tuple[Path, ...],
+    clean: Path | None,
+    method: tuple[str, ...],
+    report: Path | None,
+    as_json: bool,
+    words: tuple[Path, ...],
+    model: Path | None,
+    threshold: float | None,
+    reader: str | None,
 ) -> None:
-    """Score methods on text whose errors are known."""
+    """Score methods on labelled DATA: files, or folders of .jsonl; by default a sample."""
     from tqdm import tqdm
 
     from .._evaluation import datasets, results, sample, tables
 
-    if clean and len(data or ()) != 1:
+    if clean and len(data) != 1:
         raise NoisyspellError("--clean goes with exactly one file of noisy text.")
     if report:
         from .._evaluation.report import write_report
     names = [
         name for given in method or ["full"] for name in (METHODS if given == "all" else [given])
     ]
-    spellers = {name: options.make_speller(model, words, name) for name in names}
+    readers = {name: reader if name == "full" or "full" not in names else None for name in names}
+    spellers = {n: options.make_speller(model, words, n, reader=readers[n]) for n in names}
     if data and clean:
         sets = {data[0].stem: datasets.read_parallel(data[0], clean)}
     else:

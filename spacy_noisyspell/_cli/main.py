@@ -3,107 +3,89 @@
 import os
 import sys
 import warnings
-from typing import Annotated
+from pathlib import Path
+from typing import Any
 
-import typer
-from typer import Argument, Exit, Option
+import click
 
+from .. import __version__
 from .._errors import NoisyspellError
 from .._files.text import STANDARD_INPUT
 from . import options, terminal
-from .correcting import Run
-from .diff import print_diff
 from .evaluate import evaluate
 from .outputs import Lister, print_text, save_in_place
-from .page import page, print_section
-from .train import train
+from .reading import Reading, is_folder, reading_options
+from .train import bundle, train, train_network
 
 FINDINGS, ERROR = 1, 2
 
-app = typer.Typer(
-    help="Correct spelling in context.",
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
+
+@click.group(commands=[evaluate, train, train_network, bundle])
+@click.version_option(__version__, message="noisyspell %(version)s")
+def app() -> None:
+    """Correct spelling in context."""
 
 
 @app.command()
-def correct(
-    files: options.Files = None,
-    diff: Annotated[bool, Option("--diff", help="Print a unified diff.")] = False,
-    in_place: Annotated[bool, Option("--in-place", help="Rewrite the files.")] = False,
-    html: Annotated[bool, Option("--html", help="Print a page of the corrections.")] = False,
-    field: options.Field = None,
-    words: options.Words = None,
-    model: options.Model = None,
-    method: options.Method = "full",
-    threshold: options.Threshold = None,
-    real_words: options.RealWords = True,
-    encoding: options.Encoding = None,
-    n_process: options.NProcess = 1,
-    scheduler: options.Scheduler = None,
-) -> None:
-    """Print the corrected text."""
-    paths = files or [STANDARD_INPUT]
+@click.option("--diff", is_flag=True, help="Print a unified diff.")
+@click.option("--in-place", is_flag=True, help="Rewrite the files.")
+@click.option("--html", is_flag=True, help="Print a page of the corrections.")
+@reading_options
+def correct(diff: bool, in_place: bool, html: bool, **given: Any) -> None:
+    """Print the corrected text of the FILES, or of standard input."""
+    reading = Reading(**given)
     if diff + in_place + html > 1:
         raise NoisyspellError("Give only one of --diff, --in-place and --html.")
-    if in_place and STANDARD_INPUT in paths:
+    if in_place and STANDARD_INPUT in reading.paths:
         raise NoisyspellError("--in-place cannot rewrite standard input. Name a file.")
-    speller = options.make_speller(model, words, method, real_words)
-    run = Run(speller, threshold, field, encoding, n_process, scheduler)
+    if not (diff or in_place or html) and (folder := next(filter(is_folder, reading.paths), None)):
+        raise NoisyspellError(f"{folder} is a folder. Give --diff or --in-place, or name files.")
+    run, paths = reading.prepare()
     if html:
+        from .page import page, print_section
+
         with page():
             sound = run.over(paths, print_section)
+    elif diff:
+        from .diff import print_diff
+
+        sound = run.over(paths, print_diff)
     elif in_place:
         sound = run.over(paths, save_in_place, prints=False)
     else:
-        sound = run.over(paths, print_diff if diff else print_text)
+        sound = run.over(reading.paths, print_text)  # even what the project excludes
     _finish(0 if sound else ERROR)
 
 
 @app.command()
-def check(
-    files: options.Files = None,
-    field: options.Field = None,
-    words: options.Words = None,
-    model: options.Model = None,
-    method: options.Method = "full",
-    threshold: options.Threshold = None,
-    real_words: options.RealWords = True,
-    encoding: options.Encoding = None,
-    n_process: options.NProcess = 1,
-    scheduler: options.Scheduler = None,
-) -> None:
-    """List errors as file:line:column: typo -> fix, and exit with 1 if there are any."""
-    speller, lister = options.make_speller(model, words, method, real_words), Lister()
-    run = Run(speller, threshold, field, encoding, n_process, scheduler)
-    sound = run.over(files or [STANDARD_INPUT], lister)
+@click.option("--json", "as_json", is_flag=True, help="Print each finding as JSON.")
+@reading_options
+def check(as_json: bool, **given: Any) -> None:
+    """List errors as file:line:column: typo -> fix, and exit with 1 if there are any.
+
+    It reads the FILES and folders, or standard input.
+    """
+    (run, paths), lister = Reading(**given).prepare(), Lister(as_json)
+    sound = run.over(paths, lister)
     _finish(FINDINGS * bool(lister.count) if sound else ERROR)
 
 
 @app.command()
-def suggest(
-    word: Annotated[str, Argument(help="A lone word.")],
-    n: Annotated[int, Option("-n", min=1, max=1000, help="The most alternatives to print.")] = 5,
-    words: options.Words = None,
-    model: options.Model = None,
-    method: options.Method = "full",
-) -> None:
-    """Print alternatives for a word, best first, with their probabilities."""
+@click.argument("word")
+@click.option("-n", type=click.IntRange(1, 1000), default=5, help="The most to print.")
+@options.words
+@options.model
+@click.option("--method", default="full", help=options.METHOD_HELP)
+def suggest(word: str, n: int, words: tuple[Path, ...], model: Path | None, method: str) -> None:
+    """Print alternatives for a lone WORD, best first, with their probabilities."""
     for text, probability in options.make_speller(model, words, method).suggest(word, n):
         terminal.write(f"{terminal.one_line(text)}\t{probability:.3f}\n")
     _finish(0)
 
 
-app.command()(evaluate)
-app.command()(train)
-
-
 def _finish(code: int) -> None:
-    sys.stdout.buffer.flush()  # here, where typer ends quietly on a closed pipe
-    raise Exit(code)
+    sys.stdout.buffer.flush()  # here, where click ends quietly on a closed pipe
+    sys.exit(code)
 
 
 def main() -> None:

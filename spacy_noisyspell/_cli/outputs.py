@@ -1,69 +1,55 @@
 """The plain things to do with a corrected file: print it, list its errors, or save it."""
 
-import shutil
+import json
 from collections.abc import Iterator
-from io import TextIOWrapper
-from tempfile import TemporaryFile
 
 from .._errors import NoisyspellError
-from .._files.atomic import replacing
-from .._files.text import COMPRESSED, LINE_END, TextFile
+from .._files.text import COMPRESSED, TextFile
 from . import terminal
-from .passages import Passage
+from .pieces import Piece
 
 
-def print_text(file: TextFile, passages: Iterator[Passage]) -> None:
-    for passage in passages:
-        terminal.write(passage.as_corrected())
+def print_text(file: TextFile, pieces: Iterator[Piece]) -> None:
+    for piece in pieces:
+        terminal.write(piece.as_corrected())
 
 
 class Lister:
-    """Prints `file:line:column: typo -> fix`. In JSON Lines, the column is within the text."""
+    """Prints a finding a line: `file:line:column: typo -> fix`, or a JSON object."""
 
-    def __init__(self) -> None:
+    def __init__(self, as_json: bool) -> None:
+        self._as_json = as_json
         self.count = 0
 
-    def __call__(self, file: TextFile, passages: Iterator[Passage]) -> None:
-        for passage in passages:
-            line, line_start, done = passage.line, 1 - passage.column, 0
-            for finding in passage.findings:
-                for end in (
-                    () if passage.record else LINE_END.finditer(passage.text, done, finding.start)
-                ):
-                    line, line_start = line + 1, end.end()
-                done = finding.start
-                place = f"{file.name}:{line}:{finding.start - line_start + 1}"
-                typed = passage.text[finding.start : finding.end]
-                terminal.write(
-                    terminal.one_line(f"{place}: {typed} -> {finding.replacement}") + "\n"
-                )
+    def __call__(self, file: TextFile, pieces: Iterator[Piece]) -> None:
+        for piece in pieces:
+            for line, column, finding in piece.places():
+                typed = piece.text[finding.start : finding.end]
+                entry = f"{file.name}:{line}:{column}: {typed} -> {finding.replacement}"
+                if self._as_json:
+                    place = {"file": file.name, "line": line, "column": column}
+                    entry = json.dumps(place | finding.described(typed))
+                terminal.write(terminal.one_line(entry) + "\n")
                 self.count += 1
 
 
-def save_in_place(file: TextFile, passages: Iterator[Passage]) -> None:
+def save_in_place(file: TextFile, pieces: Iterator[Piece]) -> None:
     """The file changes only once all of it has been read, and only if it has an error."""
+    from .._files.atomic import replacing
+    from .drafts import draft_of
+
     if file.path.suffix in COMPRESSED or (file.path.exists() and not file.path.is_file()):
         raise NoisyspellError(f"{file.name}: --in-place needs a plain file. Redirect the output.")
-    # The encoding is not certain until the last byte, so the text waits as UTF-8.
-    with TemporaryFile("w+", encoding="utf-8", errors="surrogatepass", newline="") as draft:
+    with draft_of(file) as draft:
         changed = False
-        for passage in passages:
-            draft.write(passage.as_corrected())
-            changed |= bool(passage.findings)
+        for piece in pieces:
+            draft.write(piece.as_corrected())
+            changed |= bool(piece.findings)
         if not changed:
             return
-        draft.seek(0)
         try:
             with replacing(file.path) as stream:
-                stream.write(file.mark)
-                writer = TextIOWrapper(stream, file.encoding or "utf-8", newline="")
-                shutil.copyfileobj(draft, writer)
-                writer.detach()
-        except UnicodeEncodeError as error:
-            raise NoisyspellError(
-                f"{file.name}: a correction cannot be written in {file.encoding}, so the file is "
-                "unchanged. Save it as UTF-8."
-            ) from error
+                draft.copy_to(stream)
         except OSError as error:
             raise NoisyspellError(
                 f"{file.name}: {error.strerror}. The file is unchanged."

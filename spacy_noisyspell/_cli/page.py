@@ -8,7 +8,7 @@ from pathlib import Path
 from .._files.text import TextFile
 from .._model.findings import Finding
 from . import terminal
-from .passages import Passage
+from .pieces import Piece
 
 
 @contextmanager
@@ -18,17 +18,17 @@ def page() -> Iterator[None]:
     terminal.write("</body>\n</html>\n")
 
 
-def print_section(file: TextFile, passages: Iterator[Passage]) -> None:
+def print_section(file: TextFile, pieces: Iterator[Piece]) -> None:
     terminal.write(f'<h2>{escape(file.name)}</h2>\n<div class="text">')
     count = 0
     try:
-        for passage in passages:
-            text, done = passage.text, 0
-            for finding in passage.findings:
+        for piece in pieces:
+            text, done = piece.text, 0
+            for finding in piece.findings:
                 terminal.write(escape(text[done : finding.start]) + _marked(text, finding))
                 done = finding.end
-            terminal.write(escape(text[done:]) + "\n\n" * bool(passage.record and text))
-            count += len(passage.findings)
+            terminal.write(escape(text[done:]) + "\n\n" * bool(text and not piece.passage))
+            count += len(piece.findings)
     finally:
         terminal.write(f"</div>\n<p>{count:,} correction{'s' * (count != 1)}</p>\n")
 

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import NoisyspellError
-from .._files.lists import parse_record, read_pairs
+from .._files.lists import read_pairs
+from .._files.records import parse_record
 from .._files.text import TextFile, plain_suffix
 from .._model.labelled import Error, Labelled
 from .alignment import errors_between

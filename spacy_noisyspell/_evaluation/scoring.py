@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from .._model.labelled import Labelled
+from .._model.labelled import Error, Labelled
 from .alignment import WORD, changes_between, words_of
 
 
@@ -15,7 +15,7 @@ class Tally:
     wrong_changes: int = 0
     alarms: int = 0  # the wrong changes that were to right words
     fixed_words: list[str] = field(default_factory=list)  # what was meant
-    missed_words: list[str] = field(default_factory=list)
+    missed: list[tuple[str, Error]] = field(default_factory=list)  # each with its text
 
     def add(self, gold: Labelled, output: str) -> None:
         spans = [match.span() for match in WORD.finditer(gold.text)]
@@ -44,13 +44,17 @@ class Tally:
                 self.fixed_words.append(error.meant)
                 unexplained.difference_update(made)
             else:
-                self.missed_words.append(error.meant)
+                self.missed.append((gold.text, error))
         skipped = {k for start, end in gold.skipped for k in under(start, end)}
         for change in unexplained:
             touched = range(change.first, change.end)
             if skipped.isdisjoint(touched):
                 self.wrong_changes += 1
                 self.alarms += faulty.isdisjoint(touched)
+
+    @property
+    def missed_words(self) -> list[str]:
+        return [error.meant for _, error in self.missed]
 
     @property
     def precision(self) -> float:

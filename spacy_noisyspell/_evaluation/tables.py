@@ -21,7 +21,8 @@ def _table(rows: Sequence[Sequence[str]]) -> str:
 
 
 def summary(results: Sequence[Result]) -> str:
-    running = [["set", "method", "P", "R", "F0.5", "alarms/1000", "recall by kind"]]
+    misses = {"never proposed": "never_proposed", "turned down": "turned_down"}
+    running = [["set", "method", "P", "R", "F0.5", "alarms/1000", "recall by kind", *misses]]
     lone = [["set", "method", "top-1"]]
     for result in results:
         names, figures = [plain(result.title), plain(result.method)], result.figures()
@@ -30,7 +31,8 @@ def summary(results: Sequence[Result]) -> str:
             continue
         kinds = ", ".join(f"{plain(kind)} {r:.0f}" for kind, r in figures["kinds"].items())
         rates = [f"{figures[name]:.1f}" for name in ("precision", "recall", "f05")]
-        running.append([*names, *rates, f"{figures['alarms']:.2f}", kinds])
+        counts = [str(figures.get(key, "")) for key in misses.values()]
+        running.append([*names, *rates, f"{figures['alarms']:.2f}", kinds, *counts])
     return "\n".join(_table(rows) for rows in (running, lone) if len(rows) > 1)
 
 

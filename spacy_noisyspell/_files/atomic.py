@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -13,7 +12,7 @@ from typing import BinaryIO
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream whose content becomes the file, unless the block raises. Links and modes stay."""
     path = path.resolve()
-    draft = path.with_name(f".noisyspell-{uuid.uuid4().hex}.tmp")
+    draft = path.with_name(f".noisyspell-{os.urandom(16).hex()}.tmp")
     try:
         with draft.open("xb") as stream:
             if path.exists():

@@ -1,11 +1,10 @@
-"""Small files with an entry a line: words, pairs, sets and JSON records."""
+"""Small files with an entry a line: words, pairs and sets."""
 
-import json
 import re
 import unicodedata
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from .text import TextFile
 
@@ -36,22 +35,40 @@ def read_counted_words(path: Path) -> list[tuple[str, float | None]]:
 
 
 def read_pairs(path: Path) -> list[tuple[str, str]]:
-    """(typed, meant) from `typed<TAB>meant` or `typed->meant` lines, or Mitton's `$meant` lists."""
-    file, pairs, heading = TextFile(path), [], None
+    """(typed, meant). Where a list offers several words, its first is the likeliest."""
+    return [(typed, meant) for typed, meant, _ in _read_corrections(path)]
+
+
+def read_replacements(path: Path) -> dict[str, str]:
+    """Only the pairs that are always right. Context must choose for the others."""
+    corrections = list(_read_corrections(path))
+    if doubtful := [typed for typed, _, certain in corrections if not certain]:
+        warnings.warn(
+            f"{path}: entries with a choice of words, or a remark, are left to the corrector: "
+            f"{doubtful[0]!r} and {len(doubtful) - 1:,} more.",
+            stacklevel=3,
+        )
+    return {typed: meant for typed, meant, certain in corrections if certain}
+
+
+def _read_corrections(path: Path) -> Iterator[tuple[str, str, bool]]:
+    """From `typed<TAB>meant`, codespell's `typed->meant, other,` or Mitton's `$meant` lists."""
+    file, heading = TextFile(path), None
     for number, entry in entries(file):
         sides = [side.strip() for side in re.split(r"\t+|->", entry)]
+        has_choice = "->" in entry and "," in sides[-1]
+        sides[-1] = sides[-1].partition(",")[0].strip() if has_choice else sides[-1]
         if len(sides) == 2 and all(sides):
-            pairs.append((sides[0], sides[1]))
+            yield sides[0], sides[1], not has_choice
         elif entry.startswith("$"):
             heading = entry[1:].replace("_", " ")
         elif heading:
-            pairs.append((entry.split()[0].replace("_", " "), heading))  # a count may follow
+            yield entry.split()[0].replace("_", " "), heading, True  # a count may follow
         else:
             raise file.error(
                 number,
                 f"{entry[:60]!r} is not a pair. Write the misspelling, a tab, then the word.",
             )
-    return pairs
 
 
 def read_sets(path: Path) -> list[list[str]]:
@@ -62,15 +79,3 @@ def read_sets(path: Path) -> list[list[str]]:
             raise file.error(number, "a confusion set needs two or more words on its line.")
         sets.append(members)
     return sets
-
-
-def parse_record(file: TextFile, number: int, line: str, field: str) -> dict[str, Any]:
-    """One line of JSON Lines: an object whose `field` is a string."""
-    try:
-        record = json.loads(line)
-    except (ValueError, RecursionError) as error:
-        reason = getattr(error, "msg", "it is too deep or too large")
-        raise file.error(number, f"not valid JSON ({reason}). Mend or remove the line.") from error
-    if not isinstance(record, dict) or not isinstance(record.get(field), str):
-        raise file.error(number, f"there is no text under {field!r}. Name the field with --field.")
-    return record

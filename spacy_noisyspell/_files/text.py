@@ -12,7 +12,8 @@ from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any
 
-from .._errors import NoisyspellError
+from .._errors import BinaryFileError, NoisyspellError
+from .code_pages import has_utf8, is_western, likely_encoding
 
 STANDARD_INPUT = Path("-")
 COMPRESSED: dict[str, Callable[..., Any]] = {".gz": gzip.open, ".xz": lzma.open}
@@ -37,7 +38,7 @@ class TextFile:
     """Streams a file or standard input as text, and remembers how it was encoded.
 
     With no encoding given or marked, the first bytes outside ASCII decide: UTF-8 if they are
-    valid as that, or else Windows-1252.
+    valid as that, or else Windows-1252, for as long as the text looks like that.
     """
 
     def __init__(self, path: Path, encoding: str | None = None) -> None:
@@ -47,6 +48,7 @@ class TextFile:
         self.mark = b""
         self.bytes_read = 0
         self._line = 1
+        self._guessed = False
 
     def error(self, line: int, problem: str) -> NoisyspellError:
         return NoisyspellError(f"{self.name}:{line}: {problem}")
@@ -85,10 +87,7 @@ class TextFile:
                     text, carriage = carriage + text, "\r" * text.endswith("\r")
                     text = text[: len(text) - len(carriage)]
                     if "\0" in text:
-                        raise self.error(
-                            self._line + len(LINE_END.findall(text, 0, text.index("\0"))),
-                            "this is a binary file, not text. Save it as plain text.",
-                        )
+                        raise self._binary(text[: text.index("\0")])
                     self._line += text.count("\n") + text.count("\r") - text.count("\r\n")
                     yield text
         except (EOFError, lzma.LZMAError, zlib.error, gzip.BadGzipFile) as error:
@@ -112,13 +111,18 @@ class TextFile:
         while True:
             self.bytes_read += len(data)
             pending = decoder.getstate()[0]
+            if self._guessed and not is_western(data):
+                raise self._misguessed(data)
             try:
                 text = decoder.decode(data, final=not data)
             except UnicodeDecodeError as error:
                 before = error.object[: error.start].decode(self.encoding or "utf-8", "replace")
+                if self._guessed:
+                    raise self._misguessed(data) from error
                 if self.encoding or not before.isascii():
                     raise self._undecodable(before, error.object) from error
                 self.encoding, decoder = "cp1252", codecs.getincrementaldecoder("cp1252")()
+                self._guessed = True
                 self.bytes_read -= len(pending + data)
                 data = pending + data
                 continue
@@ -129,12 +133,34 @@ class TextFile:
                 return
             data = stream.read1(_CHUNK)
 
-    def _undecodable(self, before: str, data: bytes) -> NoisyspellError:
+    def _binary(self, before: str) -> NoisyspellError:
         line = self._line + len(LINE_END.findall(before))
+        return BinaryFileError(
+            f"{self.name}:{line}: this is a binary file, not text. Save it as plain text."
+        )
+
+    def _undecodable(self, before: str, data: bytes) -> NoisyspellError:
         encoding = self.encoding or "utf-8"
         if b"\0" in data and not encoding.startswith(("utf-16", "utf-32")):
-            return self.error(line, "this is a binary file, not text. Save it as plain text.")
-        return self.error(line, f"this is not valid {encoding} text. Save the file as UTF-8.")
+            return self._binary(before)
+        return self.error(
+            self._line + len(LINE_END.findall(before)),
+            f"this is not valid {encoding} text: the encoding is another, or mixed. "
+            "Save the file as UTF-8, or give its --encoding.",
+        )
+
+    def _misguessed(self, data: bytes) -> NoisyspellError:
+        before = data.decode("ascii", "replace").partition("\ufffd")[0]
+        if b"\0" in data:
+            return self._binary(before)
+        if has_utf8(data):
+            problem = "the encoding is mixed: UTF-8, and bytes that are not. Mend those."
+        else:
+            guess = likely_encoding(data)
+            problem = "the encoding is neither UTF-8 nor Windows-1252"
+            problem += f"; perhaps {guess}" if guess else ""
+            problem += ". Save the file as UTF-8, or give its --encoding."
+        return self.error(self._line + len(LINE_END.findall(before)), problem)
 
     def _detect(self, head: bytes) -> None:
         for mark, encoding in _MARKS:

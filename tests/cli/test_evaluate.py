@@ -17,6 +17,14 @@ def test_parallel_text(tmp_path):
         {"apostrophe": 100, "spacing": 100, "spelling": 200 / 3}
     )
     assert result["alarms"] == pytest.approx(1000 / 16)
+    assert result["never_proposed"] + result["turned_down"] == 1
+
+
+def test_misses_are_never_proposed_or_turned_down(tmp_path):
+    noisy = write(tmp_path / "noisy.txt", "It is better then ours.\nI like xqzvw.\nI saw qqzvk.\n")
+    clean = write(tmp_path / "clean.txt", "It is better than ours.\nI like cats.\nI saw dogs.\n")
+    (result,) = figures(noisy, "--clean", clean, "--threshold", "1")
+    assert (result["never_proposed"], result["turned_down"]) == (2, 1)
 
 
 @pytest.mark.parametrize(

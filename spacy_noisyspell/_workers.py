@@ -1,0 +1,66 @@
+"""Runs a function over a stream of jobs, in order: here, in local processes, or on Dask."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, TypeVar
+
+from ._errors import WorkerError
+
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+Submit = Callable[[Any], Callable[[], Any]]  # starts a job, and gives what waits for its result
+
+_JOBS_AHEAD = 2  # for each worker; the rest of the stream is not read yet
+_work: Callable[[Any], Any]  # in a local worker: the function, with its tool
+
+
+def map_in_order(
+    function: Callable[[Any, Job], Result],
+    tool: Any,
+    jobs: Iterable[Job],
+    *,
+    n_process: int = 1,
+    scheduler: str | None = None,
+) -> Iterator[Result]:
+    """`function(tool, job)` for each job. A worker gets the tool once, for all its jobs."""
+    work = partial(function, tool)
+    if n_process == 1 and not scheduler:
+        yield from map(work, jobs)
+        return
+    from ._dask import dask_workers
+
+    workers = dask_workers(scheduler, work) if scheduler else _local_workers(n_process, work)
+    with workers as (submit, n_workers):
+        running: deque[Callable[[], Result]] = deque()
+        for job in jobs:
+            running.append(submit(job))
+            if len(running) > _JOBS_AHEAD * n_workers:
+                yield running.popleft()()
+        while running:
+            yield running.popleft()()
+
+
+@contextmanager
+def _local_workers(count: int, work: Callable[[Any], Any]) -> Iterator[tuple[Submit, int]]:
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(count, initializer=_keep, initargs=(work,))
+    try:
+        yield (lambda job: pool.submit(_run, job).result), count
+    except BrokenProcessPool as error:
+        raise WorkerError(
+            "A worker process died, perhaps for lack of memory. Lower --n-process."
+        ) from error
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _keep(work: Callable[[Any], Any]) -> None:
+    global _work
+    _work = work
+
+
+def _run(job: Any) -> Any:
+    return _work(job)
