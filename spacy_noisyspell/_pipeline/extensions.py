@@ -3,15 +3,18 @@
 Getters stand at module level, so that they can be pickled for worker processes.
 """
 
+import warnings
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
 from .._errors import NoisyspellError
 from . import storage
-from .corrected import original_offsets
 from .doc_text import recall_text
+from .offsets import original_offsets
 from .storage import Record
 
 
@@ -26,29 +29,48 @@ def register() -> None:
         (Token, "is_misspelled", {"getter": token_is_misspelled}),
         (Token, "suggestions", {"getter": token_suggestions}),
     ):
+        existing = owner.get_extension(name)
+        if existing and existing[2] is not accessors["getter"]:
+            warnings.warn(
+                f"noisyspell replaces the extension {owner.__name__}._.{name}, which other code "
+                "had registered. Give that one another name to keep both.",
+                stacklevel=2,
+            )
         owner.set_extension(name, force=True, **accessors)
 
 
-def _applied(doc: Doc, text: str, offset: int) -> list[tuple[int, int, Record]]:
-    """The corrections that lie wholly in `text`, which starts at `offset` in the Doc."""
-    found = storage.read(
-        doc, offset, offset + len(text), lambda s, e: text[s - offset : e - offset]
-    )
-    return [finding for finding in found if finding[2]["applied"]]
+def _applied(doc: Doc, text: str, offset: int | None) -> list[tuple[int, int, Record]]:
+    """The corrections that lie wholly in `text`: a span's at `offset`, or else the whole Doc's."""
+    text_at = (lambda start, end: text[start:end]) if offset is None else partial(_text_at, doc)
+    last = (offset or 0) + len(text)
+    found = storage.read(doc, offset or 0, last, text_at)
+    return [
+        (start, end, record) for start, end, record in found if end <= last and record["applied"]
+    ]
 
 
-def _corrected(doc: Doc, text: str, offset: int) -> str:
+def _text_at(doc: Doc, start: int, end: int) -> str:
+    """Without building all of the Doc's text."""
+    numbers = range(len(doc))
+    first = max(bisect_right(numbers, start, key=lambda i: doc[i].idx) - 1, 0)
+    last = first + 1
+    while last < len(doc) and doc[last].idx < end:
+        last += 1
+    return doc[first:last].text_with_ws[start - doc[first].idx : end - doc[first].idx]
+
+
+def _corrected(doc: Doc, text: str, offset: int | None = None) -> str:
     if not doc.user_data:
         return text
     pieces: list[str] = []
-    done = 0
+    done, shift = 0, offset or 0
     for start, end, record in _applied(doc, text, offset):
-        pieces += text[done : start - offset], record["suggestions"][0][0]
-        done = end - offset
+        pieces += text[done : start - shift], record["suggestions"][0][0]
+        done = end - shift
     return "".join(pieces) + text[done:]
 
 
-def _corrections(doc: Doc, text: str, offset: int) -> list[dict[str, Any]]:
+def _corrections(doc: Doc, text: str, offset: int | None = None) -> list[dict[str, Any]]:
     return [
         {
             "start_char": start,
@@ -68,11 +90,11 @@ def _suggestions(record: Record) -> list[tuple[str, float]]:
 
 
 def doc_corrected_text(doc: Doc) -> str:
-    return _corrected(doc, recall_text(doc), 0)
+    return _corrected(doc, recall_text(doc))
 
 
 def doc_corrections(doc: Doc) -> list[dict[str, Any]]:
-    return _corrections(doc, recall_text(doc), 0) if doc.user_data else []
+    return _corrections(doc, recall_text(doc)) if doc.user_data else []
 
 
 def set_doc_corrections(doc: Doc, corrections: Iterable[Mapping[str, Any]]) -> None:
@@ -101,7 +123,7 @@ def set_doc_corrections(doc: Doc, corrections: Iterable[Mapping[str, Any]]) -> N
         ) from error
     storage.take_all(doc)
     for start, record in records.items():
-        storage.write(doc, start, record)
+        storage.write(doc, text, start, record)
 
 
 def span_corrected_text(span: Span) -> str:
@@ -116,17 +138,8 @@ def _touching(token: Token) -> list[tuple[int, int, Record]]:
     doc = token.doc
     if not doc.user_data:
         return []
-
-    def text_at(start: int, end: int) -> str:
-        first = last = token.i
-        while first and doc[first].idx > start:
-            first -= 1
-        while last + 1 < len(doc) and doc[last + 1].idx < end:
-            last += 1
-        return doc[first : last + 1].text[start - doc[first].idx : end - doc[first].idx]
-
     earliest = max(0, token.idx - storage.LONGEST_FINDING)
-    found = storage.read(doc, earliest, token.idx + len(token), text_at)
+    found = storage.read(doc, earliest, token.idx + len(token), partial(_text_at, doc))
     return [finding for finding in found if finding[1] > token.idx]
 
 

@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import NoisyspellError
-from .._methods import resolve_method
-from .._model.speller import MakeMethod
+from .._methods import resolve_method, resolve_reader
+from .._model.markup import check_markup
+from .._model.speller import MakeMethod, check_reader_fits
 from .._model.tables import locate_tables
 
 
@@ -23,6 +24,9 @@ class Settings:
     n_suggestions: int
     set_norm: bool
     skip_ents: frozenset[str]
+    # Settings from here on need a default, since earlier releases' pickles lack them.
+    markup: str = "text"
+    reader: Any = None  # a name, a path or a function
 
     @classmethod
     def checked(
@@ -34,6 +38,8 @@ class Settings:
         n_suggestions: Any,
         set_norm: Any,
         skip_ents: Any,
+        markup: Any,
+        reader: Any,
     ) -> "Settings":
         if threshold is not None:
             threshold = _number("threshold", threshold, 0, 1, "a number from 0 to 1")
@@ -41,14 +47,18 @@ class Settings:
         for name, flag in (("real_words", real_words), ("set_norm", set_norm)):
             if not isinstance(flag, bool):
                 raise _bad(name, flag, "true or false")
+        make_method = resolve_method(method)
+        check_reader_fits(reader, make_method)
         return cls(
-            resolve_method(method),
+            make_method,
             model,
             threshold,
             real_words,
             int(n_suggestions),
             set_norm,
             frozenset(skip_ents),
+            check_markup(markup),
+            resolve_reader(reader),
         )
 
     def check_model(self) -> None:

@@ -189,3 +189,45 @@ def test_frozen_in_training_and_scored_by_benchmark(tmp_path, saved, expected):
     )
     scores = json.loads((tmp_path / "s.json").read_bytes())
     assert scores["spell_f05"] == 1 and scores["spell_r_per_kind"]["realword"] == 1
+
+
+def test_bytes_need_no_model_folder(tmp_path):
+    pipeline()[1].to_disk(tmp_path / "model")
+    nlp, _ = pipeline(model=str(tmp_path / "model"))
+    config, data = nlp.config, nlp.to_bytes()
+    (tmp_path / "model").rename(tmp_path / "gone")
+    assert type(nlp).from_config(config).from_bytes(data)(NOISY)._.corrected_text == CLEAN
+    with pytest.raises(NoisyspellError, match="no tables in"):
+        type(nlp).from_config(config)(NOISY)
+
+
+def test_analyze_pipes_lists_what_is_assigned(nlp):
+    assigns = nlp.analyze_pipes()["summary"]["noisyspell"]["assigns"]
+    assert {"doc._.corrected_text", "token._.suggestions"} < set(assigns)
+
+
+def test_exclude(tmp_path):
+    (_, speller), (_, other) = pipeline(), pipeline()
+    speller.add_words(["Vorplex"])
+    speller.to_disk(tmp_path, exclude=["tables"])
+    assert [path.name for path in tmp_path.iterdir()] == ["user.json"]
+    small = speller.to_bytes(exclude=["tables"])
+    assert len(small) < 1000
+    assert not other.from_bytes(small, exclude=["user"]).is_known("Vorplex")
+    assert other.from_bytes(small).is_known("Vorplex")
+    assert pipeline()[1].from_disk(tmp_path, exclude=["tables"]).is_known("Vorplex")
+
+
+def test_replacing_an_extension_of_the_users_warns(recwarn):
+    pipeline()
+    pipeline()
+    assert not recwarn
+    spacy.tokens.Token.set_extension("suggestions", default=None, force=True)
+    with pytest.warns(UserWarning, match=r"Token._.suggestions"):
+        pipeline()
+
+
+def test_a_second_instance_replaces_the_findings_of_the_first():
+    nlp, _ = pipeline()
+    nlp.add_pipe("noisyspell", name="second", config={"real_words": False})
+    assert nlp(NOISY)._.corrected_text == CLEAN.replace("than", "then")
