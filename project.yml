@@ -10,6 +10,14 @@ vars:
   output: "output/pipeline"
   # The results of slow steps, for the next build. It is safe to delete.
   cache: "output/cache"
+  # What train-network writes. Without it, the bundled network is carried over.
+  network: "output/network.npz"
+  # SCOWL's word lists, where Debian's `scowl` puts them.
+  scowl: "/usr/share/dict/scowl"
+  # smollm2, to learn anew how a reader's score joins the rest. It needs the `reader` extra.
+  reader: ""
+  # A file or folder of labelled real errors to learn from.
+  errors: ""
   # Labelled real errors to calibrate on, and a test set whose misspellings must not be learned.
   calibration: ""
   withheld: ""
@@ -32,10 +40,18 @@ commands:
     script:
       - "python -m pip install --editable '.[data,plots,benchmark]'"
 
+  - name: "train-network"
+    help: "Train the context network. It needs the `network` extra and hours, and resumes"
+    script:
+      - "python spacy_noisyspell/__main__.py train-network '${vars.corpus}' --start smollm2 --output '${vars.network}'"
+    outputs:
+      - "${vars.network}"
+    no_skip: true
+
   - name: "train-tables"
     help: "Build the tables, and write a pipeline that spacy.load opens"
     script:
-      - "python scripts/cli.py train '${vars.corpus}' --config '${vars.config}' --output '${vars.output}' --calibration '${vars.calibration}' --withheld-pairs '${vars.withheld}' --cache '${vars.cache}'"
+      - "python spacy_noisyspell/__main__.py train '${vars.corpus}' --config '${vars.config}' --output '${vars.output}' --network '${vars.network}' --scowl '${vars.scowl}' --errors '${vars.errors}' --reader '${vars.reader}' --calibration '${vars.calibration}' --withheld-pairs '${vars.withheld}' --cache '${vars.cache}'"
     outputs:
       - "${vars.output}"
     no_skip: true
@@ -43,12 +59,12 @@ commands:
   - name: "bundle"
     help: "Replace the bundled tables with those that train-tables wrote"
     script:
-      - "python scripts/bundle.py '${vars.output}'"
+      - "python spacy_noisyspell/__main__.py bundle '${vars.output}' spacy_noisyspell/tables/en"
 
   - name: "evaluate"
     help: "Compare all the methods, and write output/report/report.md"
     script:
-      - "python scripts/cli.py evaluate ${vars.eval_data} --method all --report output/report"
+      - "python spacy_noisyspell/__main__.py evaluate ${vars.eval_data} --method all --report output/report"
 
   - name: "benchmark"
     help: "Measure speed and memory beside other correctors and spaCy's tokenizer"

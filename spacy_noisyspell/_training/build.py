@@ -6,8 +6,10 @@ from .channel.build import learn_channel
 from .context.build import model_context
 from .decision.build import learn_decision
 from .decision.examples import ErrorSources
+from .forms.build import collect_forms
 from .groups import combined
 from .inputs.build import read_inputs
+from .lists.build import collect_lists
 from .neighbours.build import find_neighbours
 from .ngrams.build import NgramSettings, model_ngrams
 from .ranker.build import learn_ranker
@@ -20,7 +22,7 @@ from .words.build import collect_words
 def build_tables(settings: Settings, report: Report) -> Tables:
     cache = Cache(settings.cache, report)
     run, weight, english = cache.run, settings.text_weight, settings.mode == "english"
-    corpus, sources, models, base, meta = read_inputs(settings, cache, report)
+    corpus, sources, models, base, network, meta = read_inputs(settings, cache, report)
     adapted, inherited = (None, base) if english else (base, None)
 
     words = run(collect_words, corpus, sources, adapted, inherited, weight, cache, report)
@@ -35,10 +37,13 @@ def build_tables(settings: Settings, report: Report) -> Tables:
 
     neighbours = run(find_neighbours, tables, ngrams.vocabulary, sources, adapted, report)
     sets, users_sets = sources.confusion_sets, bool(settings.confusion_sets)
-    context = model_context(ngrams, neighbours, sets, users_sets, base, cache, report)
+    context = model_context(ngrams, neighbours, sets, users_sets, base, network, cache, report)
     ranker = learn_ranker(ngrams, channel, sources, base, english, cache, report)
-    tables = combined(tables, context, ranker)
+    lists = collect_lists(sources, ngrams.vocabulary.alphabet, base, english, cache)
+    forms = cache.run(collect_forms, sources, ngrams.vocabulary, adapted)
+    tables = combined(tables, context, ranker, lists, forms)
 
     errors = ErrorSources(ngrams.vocabulary, typos, channel, neighbours, sources)
-    decision = learn_decision(tables, corpus, errors, base, settings.calibration, cache, report)
+    calibration, reader = settings.calibration, settings.reader
+    decision = learn_decision(tables, corpus, errors, base, calibration, reader, cache, report)
     return combined(tables, decision)

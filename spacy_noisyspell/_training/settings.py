@@ -19,15 +19,21 @@ class Settings:
     base: Path | None = None
     text: list[Path] = field(default_factory=list)
     text_field: str = "text"
+    unedited: list[str] = field(default_factory=list)
     words: list[Path] = field(default_factory=list)
     hunspell: list[Path] = field(default_factory=list)
+    wordfreq: bool = False
     arpa: list[Path] = field(default_factory=list)
     pairs: list[Path] = field(default_factory=list)
+    errors: list[Path] = field(default_factory=list)
     confusion_sets: list[Path] = field(default_factory=list)
     never_suggest: list[Path] = field(default_factory=list)
     withheld_pairs: list[Path] = field(default_factory=list)
     calibration: Path | None = None
     assets: Path | None = None
+    scowl: Path | None = None
+    network: Path | None = None
+    reader: str | None = None
     informal: list[str] = field(default_factory=list)
     text_weight: float = 0.4
     order: int = 3
@@ -68,6 +74,8 @@ def _convert(value: Any, kind: Any) -> Any:
     if kind in (list[Path], list[str]):
         values = value if isinstance(value, list | tuple) else [value]
         return [kind.__args__[0](item) for item in values]
-    if kind in (int, float, str):
+    if kind is bool and not isinstance(value, bool):
+        raise TypeError(value)
+    if kind in (bool, int, float, str):
         return kind(value)
     return kind.__args__[0](value) if value else None

@@ -10,6 +10,7 @@ from support import CLEAN, NOISY, ROOT, noisyspell, pipeline, python, succeeded,
 from spacy_noisyspell._classic.matrices import read_matrices
 from spacy_noisyspell._methods import METHODS
 from spacy_noisyspell._model.parts import Parts
+from spacy_noisyspell._model.tables import Tables
 
 
 def ward_notes(count):
@@ -62,6 +63,14 @@ def test_adapting_learns_the_domain_but_not_its_typos(adapted, noisy, clean):
 def test_every_method_works_on_adapted_tables(adapted, method):
     nlp, _ = pipeline(method=method, model=str(adapted))
     assert nlp("Give the mantrexoll now.")._.corrected_text == "Give the mantrexol now."
+
+
+def test_adapted_tables_keep_the_network_and_the_lists(adapted, parts):
+    own = Parts(Tables.open(adapted))
+    for name in ("network.weights", "revision.leaves", "lists.slots", "reader.weights"):
+        assert (own.tables.arrays[name] == parts.tables.arrays[name]).all()
+    rows = [some.tables.arrays["lexicon.rows"][some.id_of("goat")] for some in (own, parts)]
+    assert rows[0] == rows[1]
 
 
 def test_adapting_trains_the_users_confusion_set(adapted):
@@ -138,10 +147,16 @@ def test_bootstrapping_recovers_a_planted_error_pattern(tmp_path, passes):
 def test_the_project_command_needs_no_corpus(tmp_path):
     if not all(map(spacy.util.is_package, ("codespell", "pocketsphinx", "spylls", "wordfreq"))):
         pytest.skip("the data extra is not installed")
-    for name in ("assets", "configs", "scripts"):
+    for name in ("assets", "configs"):
         shutil.copytree(ROOT / name, tmp_path / name)
-    shutil.copy(ROOT / "project.yml", tmp_path)
+    (tmp_path / "spacy_noisyspell").mkdir()
+    for name in ("project.yml", "spacy_noisyspell/__main__.py"):
+        shutil.copy(ROOT / name, tmp_path / name)
     result = python("-m", "spacy", "project", "run", "train-tables", tmp_path)
     succeeded(result)
     assert "carried over from the bundled tables" in result.stderr.decode()
     assert spacy.load(tmp_path / "output" / "pipeline")(NOISY)._.corrected_text == CLEAN
+    groups = {
+        name.partition(".")[0] for name in Tables.open(tmp_path / "output" / "pipeline").arrays
+    }
+    assert {"network", "lists", "reader"} < groups and not groups & {"vectors", "forms"}

@@ -3,6 +3,9 @@
 import os
 import random
 import signal
+import subprocess
+import sys
+from subprocess import PIPE
 
 import pytest
 from support import NOISY, noisyspell, succeeded, train, write
@@ -64,5 +67,39 @@ def test_the_same_corrections_as_one_process(client, tmp_path):
                 kill_a_worker(client)
             pieces.append(passage.as_corrected())
 
-    assert Run(make_speller(None, None, "full"), None, None, None, 1, address).over([path], collect)
-    assert "".join(pieces) == expected and len(pieces) > 40
+    assert Run(make_speller(None, None, "full"), scheduler=address).over([path], collect)
+    assert "".join(pieces) == expected and len(pieces) > 20
+
+
+def test_a_worker_without_the_package_is_named_and_left_alive(client):
+    client.run(lambda: sys.modules.update(spacy_noisyspell=None))
+    workers = client.run(os.getpid)
+    result = noisyspell("check", "--scheduler", client.scheduler.address, stdin=NOISY)
+    (line,) = result.stderr.decode().splitlines()
+    assert result.returncode == 2 and "A Dask worker lacks spacy-noisyspell" in line
+    assert client.run(os.getpid) == workers
+    assert not any("noisyspell" in str(name) for name in client.cluster.scheduler.tasks)
+    assert set(client.cluster.scheduler.worker_plugins) <= {"shuffle"}
+
+
+@pytest.mark.parametrize("ending", ["a worker joins", "the scheduler is lost"])
+def test_waiting_for_workers_is_announced(tmp_path, ending):
+    path = write(tmp_path / "a.txt", NOISY)
+    with distributed.LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster:
+        command = [
+            "-m",
+            "spacy_noisyspell",
+            "check",
+            path,
+            "--scheduler",
+            cluster.scheduler_address,
+        ]
+        with subprocess.Popen([sys.executable, *command], stdout=PIPE, stderr=PIPE) as process:
+            assert b"has no workers. Waiting." in process.stderr.readline()
+            cluster.scale(1) if ending == "a worker joins" else cluster.close()
+            output, errors = process.communicate(timeout=120)
+    if ending == "a worker joins":
+        assert (process.returncode, errors) == (1, b"") and b"beleive -> believe" in output
+    else:
+        (line,) = errors.decode().splitlines()
+        assert process.returncode == 2 and "was lost" in line

@@ -73,7 +73,7 @@ def test_hunspell(tmp_path, declared, encoding):
     aff += "SFX S Y 2\nSFX S y ies y\nSFX S 0 s [^y]\n"
     write(tmp_path / "x.aff", aff.replace("\n", "\r\n").encode(encoding))
     write(tmp_path / "x.dic", "4\ntidy/US\ncafé/S\ndrat/!\nscissor/Sn".encode(encoding))
-    assert read_hunspell(tmp_path / "x.dic") == (
+    assert read_hunspell(tmp_path / "x.dic")[:2] == (
         {"tidy", "tidies", "untidy", "untidies", "café", "cafés", "drat", "scissors"},
         {"drat"},
     )

@@ -6,7 +6,10 @@ imply, and repeat. Each non-word is shared among its candidates by their probabi
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
+from itertools import permutations
 
+from ..._model.alphabet import Alphabet
 from ..._model.parts import Parts
 from ..._model.tables import Tables
 from ..report import Report
@@ -16,6 +19,9 @@ from .model import ChannelModel, Pair
 _SHORTEST = 4  # shorter strings are near too many words to tell anything
 _MOST_SIGHTINGS = 5  # one habitual error must not drown the rest
 _LEAST_SHARE = 0.05
+_CHANCE_SHARE = 0.1  # of errors, for each of the four kinds of edit
+_WORD_LETTERS = 7
+_COMMON_LETTERS = 34
 
 
 def bootstrap(
@@ -47,3 +53,19 @@ def bootstrap(
             ]
         model = start.updated(pairs, alphabet)
     return model
+
+
+def with_chance_slips(model: ChannelModel, alphabet: Alphabet) -> ChannelModel:
+    """Edited text shows few slips of the finger, but people make them all."""
+    letters = [alphabet.encode(letter) for letter in alphabet.letters[:_COMMON_LETTERS]]
+    anywhere = _CHANCE_SHARE / _WORD_LETTERS
+    chances = {}
+    for letter in letters:
+        chances[letter, b""] = anywhere
+        chances[b"", letter] = anywhere / len(letters)
+        chances[letter, letter * 2] = anywhere / 4
+    for first, second in permutations(letters, 2):
+        chances[first, second] = anywhere / len(letters)
+        chances[first + second, second + first] = anywhere
+    slips = {rule: max(chance, model.slips.get(rule, 0)) for rule, chance in chances.items()}
+    return replace(model, slips=model.slips | slips)

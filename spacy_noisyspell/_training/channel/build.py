@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from ..._model.tables import Tables
 from ..groups import NO_TABLES
+from ..inputs.real_errors import error_pairs
 from ..inputs.sources import Sources
 from ..report import Report, warn
 from ..words.build import Words
 from ..words.vocabulary import DICTIONARY, KNOWN, by_frequency
-from .bootstrap import bootstrap
+from .bootstrap import bootstrap, with_chance_slips
 from .model import ChannelModel, encoded, learn_rules, pack_sound_rules
 from .pairs import RESPELLINGS, draw_respellings, with_pairs
 from .respelling import Respeller
@@ -37,15 +38,19 @@ def learn_channel(
         model = ChannelModel.unpack(adapted.group("channel"))
     common = by_frequency(entries, DICTIONARY)[:_RESPELLED_WORDS]
     respeller = Respeller(sources.spellings, sources.pronunciations, common)
-    if sources.pairs:
+    if pairs := sources.pairs + _real_pairs(sources):
         report.say("Learning the channel from pairs")
-        model = with_pairs(model, sources.pairs, sources.frequencies, alphabet)
+        model = with_pairs(model, pairs, sources.frequencies, alphabet)
     if respeller.segments:
         respellings = draw_respellings(respeller, entries, RESPELLINGS, seed=0)
         model.by_ear = learn_rules(encoded(respellings, alphabet))
     if not model.slips:
         model = _from_text(model, words, bootstrap_passes, report)
     return Channel(NO_TABLES.with_group("channel", model.pack(alphabet)), model, respeller)
+
+
+def _real_pairs(sources: Sources) -> list[tuple[str, str]]:
+    return [pair for pair in error_pairs(sources.errors) if pair[0] not in sources.withheld]
 
 
 def _from_text(start: ChannelModel, words: Words, passes: int, report: Report) -> ChannelModel:
@@ -58,4 +63,5 @@ def _from_text(start: ChannelModel, words: Words, passes: int, report: Report) -
     if len(nonwords) < _LEAST_NONWORDS:
         warn("The text has too few non-words to learn typos from. Give pairs, or more text.")
     tables = vocabulary.pack(NO_TABLES.with_group("channel", start.pack(vocabulary.alphabet)))
-    return bootstrap(start, tables, nonwords, passes, report)
+    model = bootstrap(start, tables, nonwords, passes, report)
+    return with_chance_slips(model, vocabulary.alphabet)

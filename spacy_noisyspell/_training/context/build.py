@@ -1,4 +1,4 @@
-"""The vectors, the confusion pairs with the neighbours that point to them, and `bayes` counts."""
+"""The network or vectors, the confusion pairs with their neighbours, and `bayes` counts."""
 
 from itertools import combinations
 
@@ -10,6 +10,7 @@ from ..cache import Cache
 from ..groups import NO_TABLES, combined, only
 from ..neighbours import links
 from ..neighbours.links import POSSESSIVE_PAIR, Neighbours
+from ..network.attach import attach_network
 from ..ngrams.build import Ngrams
 from ..report import Report
 from ..words.vocabulary import id_mapping
@@ -24,14 +25,16 @@ def model_context(
     confusion_sets: list[list[str]],
     warn_if_untrained: bool,
     base: Tables | None,
+    network: Tables | None,
     cache: Cache,
     report: Report,
 ) -> Tables:
-    vectors = (
-        only(base, "vectors")
-        if base
-        else cache.run(learn_vectors, ngrams.tables, ngrams.stream, report)
-    )
+    if network:  # it sees all that the vectors would
+        vectors = attach_network(network, ngrams.tables)
+    elif base:
+        vectors = only(base, "vectors")
+    else:
+        vectors = cache.run(learn_vectors, ngrams.tables, ngrams.stream, report)
     pairs = cache.run(learn_confusions, ngrams, neighbours, confusion_sets, base, report)
     if warn_if_untrained:
         confusions.warn_of_untrained(confusion_sets, confusions.unpack(pairs))

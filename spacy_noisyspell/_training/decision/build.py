@@ -1,20 +1,26 @@
-"""Plants errors in the text that was set aside, fits forests to them, and calibrates."""
+"""Learns when to change the text, from planted and real errors, and calibrates."""
 
 from pathlib import Path
 
+from ..._errors import NoisyspellError
 from ..._evaluation.datasets import read_labelled
+from ..._model.labelled import Labelled
 from ..._model.parts import Parts
 from ..._model.tables import Tables, bundled_tables
+from ..._reader import load_reader
 from ..cache import Cache
-from ..groups import combined, only
+from ..groups import NO_TABLES, combined, only
 from ..inputs.corpus import Corpus, read_set_aside
 from ..report import Report, warn
-from . import forests
+from . import forests, reader
 from .calibration import calibrate
-from .edits import label_edits
-from .examples import ErrorSources, planted_texts, typo_test
+from .examples import ErrorSources, Teacher
 
-_GROUPS = ("right", "wrong", "decision")
+_GROUPS = ("right", "revision", "wrong", "decision", "reader")
+_PLANTED_WORDS = 7_000_000  # for each forest that judges edits
+# Batches of trees, and their learning rate. Most edits meet only the first few trees.
+_ONLY, _FIRST, _REVISING = (32, 0.1), (16, 0.2), (32, 0.06)
+_READER_PLACES = 9000
 _LEAST_ERRORS = 3000  # with fewer planted, the bundled decision is the better one
 
 
@@ -24,6 +30,7 @@ def learn_decision(
     errors: ErrorSources,
     base: Tables | None,
     calibration: Path | None,
+    reader_name: str | None,
     cache: Cache,
     report: Report,
 ) -> Tables:
@@ -34,11 +41,39 @@ def learn_decision(
         if not decision and corpus.files:
             warn("The text is too small to learn the decision from; the bundled one is used.")
     decision = decision or only(base or bundled_tables(), *_GROUPS)
-    if not calibration:
-        return decision
-    report.say("Calibrating on real errors")
-    real = read_labelled(calibration)
-    return only(calibrate(combined(tables, decision), real, errors.sources.misspellings), *_GROUPS)
+    if not tables.group("network"):
+        decision = only(decision, "right", "wrong", "decision", "reader")
+    real = read_labelled(calibration) if calibration else []
+    if real:
+        report.say("Calibrating on real errors")
+        calibrated = calibrate(combined(tables, decision), real, errors.sources.misspellings)
+        decision = only(calibrated, *_GROUPS)
+    if not reader_name:
+        return combined(only(bundled_tables(), "reader"), decision)
+    documents, tables = cache.run(read_set_aside, corpus), combined(tables, decision)
+    return combined(
+        decision, cache.run(learn_reader, tables, documents, errors, real, reader_name, report)
+    )
+
+
+def learn_reader(
+    tables: Tables,
+    documents: list[str],
+    errors: ErrorSources,
+    natural: list[Labelled],
+    name: str,
+    report: Report,
+) -> Tables:
+    parts, score = Parts(tables), load_reader(name).score
+    places = reader.label_places(parts, Teacher(documents, errors, parts, report).texts(8, seed=2))
+    if len(places) < _LEAST_ERRORS:
+        raise NoisyspellError(
+            "There are too few doubtful words to learn from. Give more text, or leave out --reader."
+        )
+    weights = reader.fit_weights(reader.read_places(parts, score, places, _READER_PLACES, report))
+    places = reader.label_places(parts, natural)
+    choices = reader.read_places(parts, score, places, _READER_PLACES, report)
+    return NO_TABLES.with_group("reader", {"weights": reader.calibrate_weights(choices, weights)})
 
 
 def learn_forests(
@@ -46,10 +81,19 @@ def learn_forests(
 ) -> Tables | None:
     """None if the documents are too few."""
     tables = forests.undecided(tables)
-    parts = Parts(tables)
-    texts = planted_texts(documents, errors, parts, report)
-    rows = label_edits(parts, texts, typo_test(errors, parts))
+    teacher = Teacher(documents, errors, Parts(tables), report)
+    rows = teacher.rows(tables, _PLANTED_WORDS, seed=0)
     if rows.right.sum() < _LEAST_ERRORS:
         return None
+    rows = rows.thinned(~rows.wrong & (rows.column("score") < 0), 4)
     report.say(f"Learning the decision from {len(rows.right):,} edits")
-    return only(forests.learn(tables, rows), *_GROUPS)
+    reading = bool(tables.group("network"))
+    tables = tables.with_group("right", forests.learn_right(rows, *(_FIRST if reading else _ONLY)))
+    if reading:
+        # Errors are planted anew, since the first trees are too sure of those they have seen.
+        rows = teacher.rows(tables.with_group("revision", forests.no_trees()), _PLANTED_WORDS, 1)
+        read = rows.where(rows.column("typed_network_fit") != 0)
+        report.say(f"Learning to revise {len(read.right):,} edits with the network")
+        tables = tables.with_group("revision", forests.learn_right(read, *_REVISING))
+        rows = rows.thinned(~rows.wrong & (rows.log_odds < -6), 4)
+    return only(tables.with_group("wrong", forests.learn_wrong(rows, 8)), *_GROUPS)

@@ -7,33 +7,33 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from ..._kernels.evidence import GROUP_COUNT
-from ..._kernels.forest import Forest
+from ..._kernels.judge import CASE_COUNT, cases_of
 from ..._model.labelled import Labelled
 from ..._model.parts import Parts
 from ..._model.tables import Tables
 from ..._model.user_words import WORD
 from .edits import label_edits
-from .forests import no_calibration
 
-_CALIBRATION_PULL = np.array([40.0, 6.0])  # of slope and shift, towards no change
+_SLOPE_PULL, _SHIFT_PULL = 40.0, 5.0  # towards no change
 
 
 def calibrate(tables: Tables, texts: Sequence[Labelled], typos: Container[str]) -> Tables:
-    """Fit a slope and a shift of the log odds to real errors, for each group of edits.
+    """Fit a slope and a shift of the log odds to real errors, for each group of edits, and a
+    shift for each of a few cases.
 
     People who mark errors overlook some, and right changes to those look wrong. So the fit is to
     the chance of being right and marked (Elkan and Noto, 2008).
     """
     rows = label_edits(Parts(tables), texts, lambda _: False)
     marked = marked_share(texts, typos)
-    forest = Forest(**tables.group("right"))
-    log_odds = np.array([forest.score(row) for row in rows.features])
-    calibration = no_calibration()
-    for group in range(GROUP_COUNT):
-        # The hopeless majority must not set the line.
-        chosen = (rows.column("group") == group) & (log_odds > -1.5)
-        calibration[group] = _fit_line(log_odds[chosen], rows.right[chosen], marked)
-    return tables.with_group("decision", {"calibration": calibration.round(2)})
+    rows = rows.where(rows.log_odds > -1.5)  # the hopeless majority must not set the lines
+    groups = np.eye(GROUP_COUNT)[rows.column("group").astype(int)]
+    cases = np.array(list(map(cases_of, rows.features))).reshape(-1, CASE_COUNT)
+    terms = np.hstack([groups * rows.log_odds[:, None], groups, cases])
+    fitted = _fit(terms, rows.right, marked).round(2).astype(np.float32)
+    slopes, shifts, by_case = np.split(fitted, [GROUP_COUNT, 2 * GROUP_COUNT])
+    arrays = {"calibration": np.column_stack([slopes, shifts]), "shifts": by_case}
+    return tables.with_group("decision", arrays)
 
 
 def marked_share(texts: Iterable[Labelled], typos: Container[str]) -> float:
@@ -50,12 +50,13 @@ def marked_share(texts: Iterable[Labelled], typos: Container[str]) -> float:
     return (sum(marks) + 9) / (len(marks) + 10)
 
 
-def _fit_line(log_odds: np.ndarray, labels: np.ndarray, marked: float) -> np.ndarray:
-    unchanged = np.array([1.0, 0.0])
+def _fit(terms: np.ndarray, labels: np.ndarray, marked: float) -> np.ndarray:
+    unchanged = (np.arange(terms.shape[1]) < GROUP_COUNT).astype(float)
+    pulls = np.where(unchanged, _SLOPE_PULL, _SHIFT_PULL)
 
-    def loss(line: np.ndarray) -> float:
-        chances = marked * expit(line[0] * log_odds + line[1])
+    def loss(weights: np.ndarray) -> float:
+        chances = marked * expit(terms @ weights)
         misfit = -np.log(np.where(labels, chances, 1 - chances) + 1e-9).sum()
-        return misfit + _CALIBRATION_PULL @ (line - unchanged) ** 2 / 2
+        return misfit + pulls @ (weights - unchanged) ** 2 / 2
 
     return minimize(loss, unchanged).x

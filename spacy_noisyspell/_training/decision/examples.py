@@ -4,22 +4,31 @@ import math
 import random
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 from ..._model.labelled import Labelled
 from ..._model.parts import Parts
 from ..._model.stop_words import STOP_WORD_RARITY
+from ..._model.tables import Tables
+from ..._model.user_words import WORD, fold
 from ..channel.build import Channel
+from ..inputs.real_errors import in_context
 from ..inputs.sources import Sources
 from ..neighbours.links import Neighbours
 from ..report import Report
 from ..vetting.typos import clear_typos
+from ..words.admission import is_term
 from ..words.vocabulary import KNOWN, Vocabulary
+from .edits import Rows, joined, label_edits
+from .hiding import with_terms_hidden
 from .misspeller import Misspeller
 from .planting import Planter
 
-_PLANTED_WORDS = 10_000_000
-_MOST_PLANTINGS = 12  # of one text; more would only teach the trees that text
+_CLEAN_WEIGHT = 2
+_HIDDEN_WEIGHT = 2
+_REAL_WEIGHT = 2
+_MOST_PLANTINGS = 30  # of one text; more would only teach the trees that text
 
 
 class ErrorSources(NamedTuple):
@@ -32,43 +41,107 @@ class ErrorSources(NamedTuple):
     sources: Sources
 
 
-def planted_texts(
-    documents: list[str], errors: ErrorSources, parts: Parts, report: Report
-) -> Iterator[Labelled]:
-    vocabulary, typos, channel, neighbours, sources = errors
-    # Listed misspellings are kept out of the lexicon. Those it has seen must be planted too.
-    pairs = sources.pairs + clear_typos(typos, vocabulary.entries)
-    misspeller = Misspeller(
-        vocabulary.alphabet, channel.model.slips, channel.respeller, pairs, sources.frequencies
-    )
-    unknown = _unknown_words(errors, parts)
-    planter = Planter(vocabulary.entries, neighbours, misspeller, unknown, sources)
-    n_words = sum(text.count(" ") + 1 for text in documents)
-    plantings = min(math.ceil(_PLANTED_WORDS / max(n_words, 1)), _MOST_PLANTINGS)
-    rng = random.Random(0)
-    for document in report.track(documents * plantings, "Planting errors"):
-        yield from planter.texts(document, rng)
+class Teacher:
+    """Labels the edits that tables propose in planted errors, in real ones and in clean text."""
+
+    def __init__(
+        self, documents: list[str], errors: ErrorSources, parts: Parts, report: Report
+    ) -> None:
+        vocabulary, typos, channel, neighbours, sources = errors
+        # Listed misspellings are kept out of the lexicon. Those it has seen must be planted too.
+        pairs = sources.pairs + clear_typos(typos, vocabulary.entries, sources)
+        misspeller = Misspeller(
+            vocabulary.alphabet, channel.model.slips, channel.respeller, pairs, sources.frequencies
+        )
+        unknown = _unknown_words(errors, parts)
+        self._planter = Planter(vocabulary.entries, neighbours, misspeller, unknown, sources)
+        self._documents, self._report = documents, report
+        self._real = in_context(sources.errors)
+        self._is_typo = _typo_test(errors, parts)
+
+    def rows(self, tables: Tables, n_words: int, seed: int) -> Rows:
+        parts = Parts(tables)
+        # As it was written, so that the names and terms that we would change are learned.
+        clean = [Labelled(text, [], []) for text in self._documents]
+        forgetful = Parts(with_terms_hidden(tables, seed))
+        hidden = label_edits(forgetful, clean, self._is_typo, _HIDDEN_WEIGHT)
+        return joined(
+            [
+                label_edits(parts, self._planted(n_words, seed), self._is_typo),
+                label_edits(parts, clean, self._is_typo, _CLEAN_WEIGHT),
+                hidden.where(hidden.column("unlisted") > 0),
+                label_edits(parts, self._real, self._is_typo, _REAL_WEIGHT),
+            ]
+        )
+
+    def texts(self, share: int, seed: int) -> Iterator[Labelled]:
+        """One in `share` of each kind, with the typos that nobody marked skipped."""
+        rng, documents = random.Random(seed), self._documents[::share]
+        planted = (text for document in documents for text in self._planter.texts(document, rng))
+        clean = (Labelled(text, [], []) for text in documents)
+        for text, errors, skipped in chain(planted, clean, self._real[:: max(share // 2, 1)]):
+            unmarked = [
+                word.span()
+                for word in WORD.finditer(text)
+                if self._is_typo(word[0])
+                and not any(e.start <= word.start() < e.end for e in errors)
+            ]
+            yield Labelled(text, errors, skipped + unmarked)
+
+    def _planted(self, wanted: int, seed: int) -> Iterator[Labelled]:
+        n_words = sum(text.count(" ") + 1 for text in self._documents)
+        plantings = min(math.ceil(wanted / max(n_words, 1)), _MOST_PLANTINGS)
+        rng = random.Random(seed)
+        for document in self._report.track(self._documents * plantings, "Planting errors"):
+            yield from self._planter.texts(document, rng)
 
 
-def typo_test(errors: ErrorSources, parts: Parts) -> Callable[[str], bool]:
-    """Recognises the listed misspellings, and a stop word run into another word."""
-    entries = errors.vocabulary.entries
-    listed = errors.sources.misspellings.union(
-        typed for typed, _ in clear_typos(errors.typos, entries)
-    )
-    return cache(
-        lambda word: word in listed or (word not in entries and _runs_together(word, parts, 10.5))
+def _typo_test(errors: ErrorSources, parts: Parts) -> Callable[[str], bool]:
+    """Recognises the typos that even edited text has, so that they are not learned as right."""
+    entries, sources = errors.vocabulary.entries, errors.sources
+    clear = {typed for typed, _ in clear_typos(errors.typos, entries, sources)}
+
+    @cache
+    def is_typo(written: str) -> bool:
+        word = fold(written)
+        if word in sources.misspellings:  # a short one, or one with a capital, may be a name
+            return len(word) > (3 if written.islower() else 6)
+        if word in entries or word in sources.wider:
+            return word in clear
+        return _runs_together(word, parts, 10.5) or (written.islower() and _is_slip(word, parts))
+
+    return is_typo
+
+
+def _is_slip(word: str, parts: Parts) -> bool:
+    """One edit from a long, common word, and not at either end, where new words are coined."""
+    letters = parts.alphabet.encode(word)
+    matches = parts.searcher.matches(letters, 1, False) if len(letters) > 6 else []
+    return any(
+        parts.rarity(meant) < 12.5 and spelling[:2] == word[:2] and spelling[-2:] == word[-2:]
+        for meant, _, _ in matches
+        for spelling in [parts.spelling(meant)]
     )
 
 
 def _unknown_words(errors: ErrorSources, parts: Parts) -> list[str]:
     """Names, jargon and borrowings that the lexicon does not accept."""
     entries, sources = errors.vocabulary.entries, errors.sources
+    if not sources.foreign:  # a small lexicon meets enough of them in the text itself
+        return []
     seen = [w for w, e in entries.items() if not e.flags & KNOWN and w not in errors.typos]
     seen = [w for w in seen if not _runs_together(w, parts, 11)]
     borrowed = {w for words in sources.foreign.values() for w in words if w.isalpha()}
     borrowed -= entries.keys() | sources.misspellings
-    return seen + sorted(filter(str.isascii, borrowed))[::5]
+    terms = [
+        word
+        for word in sorted(sources.wider.keys() - sources.misspellings)
+        if is_term(word, sources) and word.isalpha()
+        if word not in entries or not entries[word].flags & KNOWN
+    ]
+    # A term that the frequency list has seen is met far more often than one that it has not.
+    terms = [word for word in terms if word in entries] * 2 + terms[::3]
+    return seen + sorted(filter(str.isascii, borrowed))[::5] + terms
 
 
 def _runs_together(word: str, parts: Parts, rarest: float) -> bool:

@@ -1,4 +1,4 @@
-"""Learns when to change the text: two forests over the edits that the kernels propose."""
+"""Fits forests to labelled edits, and packs them for the kernel."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -11,7 +11,8 @@ from ..._model.tables import Tables
 from ..._optional import require
 from .edits import Rows
 
-_TREES = {"right": 40 * TREE_BATCH, "wrong": 12 * TREE_BATCH}
+Arrays = dict[str, np.ndarray]
+
 _BOOSTING = {
     "objective": "binary",
     "learning_rate": 0.1,
@@ -24,36 +25,54 @@ _BOOSTING = {
     "seed": 0,
     "deterministic": True,
     "force_col_wise": True,
-    "num_threads": 2,
+    "num_threads": 1,  # its threads wait for each other, and crawl if any core is busy
     "verbose": -1,
 }
 # Planted errors are not quite real ones. Trends that must hold for both are imposed.
 _RISING = {"gain", "net_gain", "score", "margin", "confusion", "context_gain"}
 _RISING |= {"vector_gain", "vector_odds"}
 _RISING |= {"error_rate", "errors", "dropped_apostrophes", "meant_repeats", "prior_odds"}
+_RISING |= {"typed_size", "listed_misspelling", "listed_correction", "meant_phrase_repeats"}
+_RISING |= {"first_odds", "network_gain", "meant_network_fit", "network_odds"}
+_RISING |= {"joint_score", "joint_margin"}
 _FALLING = {"channel", "typed_repeats", "foreign_rate", "typed_foreign", "unknown_rate"}
+_FALLING |= {"typed_phrase_repeats", "prefix", "suffix"}
 
 
 def undecided(tables: Tables) -> Tables:
     """Tables with no trees: enough to propose and describe edits."""
-    for name in _TREES:
-        tables = tables.with_group(name, _pack_trees([]))
+    for name in ("right", "wrong"):
+        tables = tables.with_group(name, no_trees())
     return tables.with_group("decision", {"calibration": no_calibration()})
 
 
-def learn(tables: Tables, rows: Rows) -> Tables:
-    lightgbm = require("lightgbm", "train", "Learning the decision")
+def learn_right(rows: Rows, n_batches: int, rate: float) -> Arrays:
+    """Trees for what must be added to the rows' log odds that the edit is right."""
     trends = [(name in _RISING) - (name in _FALLING) for name in FEATURE_NAMES]
-    leading = rows.column("margin") >= 0
-    for name, features, labels in (
-        ("right", rows.features, rows.right),
-        ("wrong", rows.features[leading], rows.wrong[leading]),
-    ):
-        settings = _BOOSTING | ({"monotone_constraints": trends} if name == "right" else {})
-        booster = lightgbm.train(settings, lightgbm.Dataset(features, labels), _TREES[name])
-        trees = [tree["tree_structure"] for tree in booster.dump_model()["tree_info"]]
-        tables = tables.with_group(name, _pack_trees(trees))
-    return tables
+    return _boost(
+        rows, rows.right, rows.log_odds, n_batches, learning_rate=rate, monotone_constraints=trends
+    )
+
+
+def learn_wrong(rows: Rows, n_batches: int) -> Arrays:
+    """Trees for the log odds that there is an error under the best edit."""
+    leading = rows.where(rows.column("margin") >= 0)
+    return _boost(leading, leading.wrong, None, n_batches)
+
+
+def _boost(
+    rows: Rows, labels: np.ndarray, start: np.ndarray | None, n_batches: int, **settings: Any
+) -> Arrays:
+    lightgbm = require("lightgbm", "train", "Learning the decision")
+    if start is not None and not start.any():
+        start = None  # so that boosting starts from the share of right edits
+    data = lightgbm.Dataset(rows.features, labels, weight=rows.weights, init_score=start)
+    booster = lightgbm.train(_BOOSTING | settings, data, n_batches * TREE_BATCH)
+    return _pack_trees([tree["tree_structure"] for tree in booster.dump_model()["tree_info"]])
+
+
+def no_trees() -> Arrays:
+    return _pack_trees([])
 
 
 def no_calibration() -> np.ndarray:

@@ -17,10 +17,10 @@ from ..._model.casing import match_case
 from ..._model.labelled import Error, Labelled
 from ..inputs.sources import Sources
 from ..neighbours.links import HOMOPHONE, LISTED, Neighbours
-from ..words.vocabulary import APART, KNOWN, POSSESSIVE, Entry, is_name
+from ..words.vocabulary import APART, DICTIONARY, KNOWN, POSSESSIVE, Entry, is_name
 from .misspeller import Misspeller
 
-_WORD = re.compile(r"(?<![\w'@#/.-])[^\W\d_]+(?:'[^\W\d_]+)*(?![\w'@/-]|\.\w)")
+_WORD = re.compile(r"(?<![\w'@#/.])(?<![\W\d]-)[^\W\d_]+(?:'[^\W\d_]+)*(?![\w'@/]|\.\w|-\d)")
 _SENTENCE_END = re.compile(r"(?<=[a-z][.!?]) +(?=[A-Z])|\n")
 
 # Errors per word, and the share of writers who make that many.
@@ -32,7 +32,9 @@ _BROKEN = 0.015
 _COMPOUND = 7
 _USUAL_JOIN = 20
 _MOVED_SPACE = 0.012
-_UNKNOWN_WORDS = 0.025  # of the uncommon words
+_UNKNOWN_WORDS = 0.016  # of the uncommon words
+_STRESSED = 0.001  # of the words, which are put in capitals
+_ABBREVIATED = 0.0004  # of the long words; a hundred times as many in a text in capitals
 _COINED = 0.001  # of the pairs of content words, which become one
 _FOREIGN_TEXTS = 0.015
 
@@ -48,12 +50,15 @@ class Writer:
 def _swap_rate(typed: Entry, meant: Entry, cost: float, link: int) -> float:
     """How often one word is typed for another, as a multiple of the writer's error rate."""
     familiar = min(1, typed.frequency / 3e-6)  # nobody falls back on a word they hardly know
+    if link & LISTED and link & HOMOPHONE:
+        return 20 * math.exp(-cost)
     if link & LISTED:
-        return (20 if link & HOMOPHONE else 9) * math.exp(-cost)
+        # In real errors, the commonest words (of, is) slip far less often for each use.
+        return min(7, 0.01 / meant.frequency) * math.exp(-cost)
     if meant.frequency > 5e-4:
         return familiar * math.exp(-cost)
     # Flatter than the channel: a spell checker turns any slip into some real word.
-    return familiar * 2.5 * math.exp(-0.75 * cost)
+    return familiar * 1.8 * math.exp(-0.75 * cost)
 
 
 def _next_word(text: str, word: re.Match[str]) -> re.Match[str] | None:
@@ -76,6 +81,8 @@ class Planter:
             sum(e.frequency * e.capital for e in entries.values() if is_name(e)) < 0.15
         )
         self._unknown_words = unknown_words
+        # Where words compound freely, both ways of writing two are often right.
+        self._spacing_share = 0.2 if sources.compound_parts else 1
         self._languages = [
             (list(words), list(accumulate(words.values()))) for words in sources.foreign.values()
         ]
@@ -123,6 +130,7 @@ class Planter:
 
     def _plant(self, text: str, writer: Writer, rng: random.Random) -> Labelled:
         pieces, errors, done, length = [], [], 0, 0
+        abbreviated = _ABBREVIATED * (100 if text.isupper() else 1)
         for match in _WORD.finditer(text):
             start, end = match.span()
             entry = self._entries.get(match[0].lower())
@@ -136,12 +144,19 @@ class Planter:
             if not typed and entry.frequency < 2e-5 and rng.random() < _UNKNOWN_WORDS:
                 kind, end = "", match.end()
                 typed = rng.choice(self._unknown_words) if self._unknown_words else ""
+            if not typed and len(match[0]) > 5 and rng.random() < abbreviated:
+                kind, end, typed = "", match.end(), self._abbreviate(match[0].lower(), rng)
             if not typed and rng.random() < _COINED and (second := _next_word(text, match)):
                 kind, end = "", second.end()
                 typed = match[0] + second[0] if self._may_compound(match[0], second[0]) else ""
             if not typed or typed == text[start:end].lower():
+                kind, typed, end = "", match[0], match.end()
+            # A stressed word is still a word, where an acronym is not.
+            stressed = len(typed) > 2 and rng.random() < _STRESSED * (10 if kind else 1)
+            typed = typed.upper() if stressed else typed
+            if typed == text[start:end]:
                 continue
-            typed = match_case(typed, match[0])
+            typed = typed if stressed else match_case(typed, match[0])
             length += start - done
             if kind:
                 errors.append(Error(length, length + len(typed), text[start:end], kind))
@@ -159,13 +174,14 @@ class Planter:
         # Who drops apostrophes also writes your for you're.
         rate = max(writer.rate, writer.drops_apostrophes / 12 * ("'" in word))
         if rng.random() < min(0.5, rate * self._swap_chances.get(word, 0)):
-            return rng.choices(*self._swaps[word])[0]
-        # Long words go wrong more than short ones; the commonest words and names, less.
-        hardness = (
-            (len(word) - 1)
-            / 4
-            * (0.35 if entry.frequency > 1e-3 or (self._marks_names and is_name(entry)) else 1.2)
-        )
+            typed = rng.choices(*self._swaps[word])[0]
+            if len(word) > 3 and rng.random() < 0.4:
+                writer.habits[word] = typed
+            return typed
+        # Long words go wrong more than short ones; the commonest words, less.
+        hardness = (len(word) - 1) / 4 * (0.45 if entry.frequency > 1e-3 else 1.2)
+        if self._marks_names and is_name(entry):  # a well-known one is mistyped like any word
+            hardness *= 0.7 if entry.flags & DICTIONARY and entry.frequency > 2e-6 else 0.15
         if rng.random() >= writer.rate * _MISSPELT * hardness:
             return ""
         typed = self._misspeller.misspell(word, writer.by_ear, rng)
@@ -189,6 +205,8 @@ class Planter:
             cut = rng.choice(cuts or range(1, len(word)))
             if rng.random() < 0.08:
                 word = self._misspeller.misspell(word, writer.by_ear, rng)
+            elif len(word) - cut > 3 and chance < _BROKEN and rng.random() < 0.3:
+                word = f"{word[: cut + 2]} {word[cut + 2 :]}"  # as around a ligature in a PDF
             return f"{word[:cut]} {word[cut:]}".strip(), match.end()
         if not (following := _next_word(text, match)):
             return "", 0
@@ -202,7 +220,7 @@ class Planter:
         often_joined = joined in self._listed_joins
         if entry and len(joined) > 4:
             often_joined = entry.frequency > 5e-7 and not entry.flags & APART
-        rate = _USUAL_JOIN if often_joined else _RUN_TOGETHER
+        rate = _USUAL_JOIN * self._spacing_share if often_joined else _RUN_TOGETHER
         if chance >= _MOVED_SPACE + (
             _RUN_TOGETHER / 2 if self._may_compound(word, second) else rate
         ):
@@ -212,6 +230,14 @@ class Planter:
         if rng.random() < 0.08:
             joined = self._misspeller.misspell(joined, 0, rng)
         return joined, following.end()
+
+    def _abbreviate(self, word: str, rng: random.Random) -> str:
+        """As in notes and labels: clipped (struct), or a few of its consonants (mgmt)."""
+        skeleton = word[0] + re.sub("[aeiou']", "", word[1:])
+        size = rng.randint(3, min(len(word) - 3, 6))
+        short = rng.choice([word[:size], skeleton[:size], skeleton[:2] + skeleton[2:][-2:]])
+        entry = self._entries.get(short)
+        return "" if len(short) < 3 or (entry and entry.flags & KNOWN) else short
 
     def _may_compound(self, *words: str) -> bool:
         """Two content words written as one are more often jargon (filesystem) than a slip."""
@@ -234,4 +260,9 @@ class Planter:
         familiar = self._entries[word].frequency > 1e-4
         if self._entries[word].flags & APART:
             return 0
-        return _COMPOUND * (1 if shorter > 2 else 0.1) * (0.15 if familiar else 1)
+        return (
+            _COMPOUND
+            * self._spacing_share
+            * (1 if shorter > 2 else 0.1)
+            * (0.15 if familiar else 1)
+        )

@@ -9,7 +9,7 @@ from enum import Enum, auto
 from pathlib import Path
 
 from ..._errors import NoisyspellError
-from ..._files.lists import parse_record
+from ..._files.records import field_texts
 from ..._files.text import TextFile, plain_suffix
 
 SHARD_CHARACTERS = 8_000_000
@@ -43,6 +43,10 @@ def list_files(paths: Sequence[Path]) -> list[Path]:
     return files
 
 
+def short_name(path: Path) -> str:
+    return path.name.partition(".")[0]
+
+
 def has_text(path: Path) -> bool:
     return path.is_file() or any(map(_is_text, path.rglob("[!.]*")))
 
@@ -62,7 +66,7 @@ def read_documents(path: Path, field: str = "text") -> Iterator[str]:
     if plain_suffix(path) == ".spacy":
         texts = _doc_texts(path)
     elif plain_suffix(path) == ".jsonl":
-        texts = (parse_record(file, n, line, field)[field] for n, line in file.entries())
+        texts = (text or "" for _, _, text in field_texts(file, file.entries(), field))
     else:
         texts = _blocks(file)
     for text in texts:
@@ -98,9 +102,14 @@ class Corpus:
     files: Sequence[Path]
     field: str = "text"
     set_aside: bool = False
+    unedited: Sequence[str] = ()  # names of files so full of typos that they teach only phrasing
     # Neither of these changes what is built. The shards are numbered once they have been read.
     scheduler: str | None = dataclasses.field(default=None, compare=False)
     n_shards: int | None = dataclasses.field(default=None, compare=False)
+
+    def edited(self) -> "Corpus":
+        files = [path for path in self.files if short_name(path) not in self.unedited]
+        return dataclasses.replace(self, files=files, n_shards=None) if self.unedited else self
 
     def documents(self, use: Use) -> Iterator[str]:
         for path in self.files:
@@ -137,4 +146,4 @@ class Corpus:
 
 def read_set_aside(corpus: Corpus) -> list[str]:
     """The documents for the decision. Finding them takes a pass over the whole text."""
-    return list(corpus.documents(Use.DECIDE))
+    return list(corpus.edited().documents(Use.DECIDE))

@@ -1,18 +1,26 @@
-"""Expands a Hunspell dictionary into the words that its affixes make. Compounds are not made."""
+"""Expands a Hunspell dictionary into the words that its affixes make, and compounds' parts."""
 
 import codecs
 import io
 import re
 import unicodedata
-from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..._errors import NoisyspellError
 from ..._files.text import TextFile
 from ..._optional import require
+from .hunspell_affixes import WHOLE, Affixer
+from .hunspell_conversions import Spellings
 
 _DECLARED = re.compile(rb"^SET\s+(?:microsoft-)?(\S+)", re.MULTILINE)
+
+
+class Dictionary(NamedTuple):
+    words: set[str]
+    unsuggested: set[str]  # those that no entry lets be suggested
+    compound_parts: dict[str, int]  # in lower case, with their roles
 
 
 def hunspell_files(path: Path) -> tuple[Path, Path]:
@@ -21,8 +29,8 @@ def hunspell_files(path: Path) -> tuple[Path, Path]:
     return Path(f"{stem}.aff"), Path(f"{stem}.dic")
 
 
-def read_hunspell(path: Path) -> tuple[set[str], set[str]]:
-    """All the words, and those marked never to suggest. `path` names the .dic or the .aff."""
+def read_hunspell(path: Path) -> Dictionary:
+    """`path` is the .dic or the .aff."""
     readers = require("spylls.hunspell.readers", "train", "Reading Hunspell dictionaries")
     aff_path, dic_path = hunspell_files(path)
     encoding = _declared_encoding(aff_path)
@@ -37,16 +45,54 @@ def read_hunspell(path: Path) -> tuple[set[str], set[str]]:
         raise NoisyspellError(
             f"{reader.path}:{reader.line_no}: this is not Hunspell's syntax. Mend the line."
         ) from error
-    words, unsuggested, forbidden = set(), set(), set()
+    return _as_written(aff, *_expand(aff, dic))
+
+
+def _expand(aff: Any, dic: Any) -> tuple[set[str], set[str], dict[str, int]]:
+    """The forms of the entries that may be suggested, those of the rest, and compounds' parts."""
+    suggested: set[str] = set()
+    unsuggested: set[str] = set()
+    parts: dict[str, int] = {}
+    affixer, forbidden = Affixer(aff), set()
     for entry in dic.words:
-        if aff.FORBIDDENWORD in entry.flags:
-            forbidden.add(entry.stem)
-        elif aff.ONLYINCOMPOUND not in entry.flags:
-            forms = set(_forms(aff, entry.stem, entry.flags))
-            words |= forms
-            if aff.NOSUGGEST in entry.flags:
-                unsuggested |= forms
-    return words - forbidden, unsuggested
+        words = unsuggested if aff.NOSUGGEST in entry.flags else suggested
+        for form, roles in affixer.forms(entry.stem, entry.flags):
+            if not roles:
+                forbidden.add(form)
+            if roles & WHOLE:
+                words.add(form)
+            if roles > WHOLE and len(form) >= aff.COMPOUNDMIN and "-" not in form:
+                parts[form.lower()] = parts.get(form.lower(), 0) | roles
+    suggested -= forbidden
+    if parts:  # or a forbidden word could pass as a compound
+        parts = dict.fromkeys(map(str.lower, forbidden), 0) | parts
+    return suggested, unsuggested - forbidden, parts
+
+
+def _as_written(
+    aff: Any, suggested: set[str], unsuggested: set[str], parts: dict[str, int]
+) -> Dictionary:
+    spellings = Spellings(*(table.pairs if table else () for table in (aff.ICONV, aff.OCONV)))
+    withheld = set(map(spellings.suggested, unsuggested))
+    if aff.ICONV:
+        withheld.update(filter(None, map(spellings.typed, chain(suggested, unsuggested))))
+    words = set(map(spellings.suggested, suggested)) if aff.OCONV else suggested
+    for forms in (words, withheld):
+        _part_hyphenated(forms)
+    withheld -= words
+    # Tables have one entry for all of a word's cases. It takes those of a form that is suggested.
+    shared = {word.lower() for word in withheld}.intersection(map(str.lower, words))
+    withheld = {word for word in withheld if word.lower() not in shared}
+    words |= withheld
+    parts = {spellings.suggested(part): parts[part] for part in sorted(parts)}
+    return Dictionary(words, withheld, parts)
+
+
+def _part_hyphenated(words: set[str]) -> None:
+    """Text is read part by part. A form with a hyphen at its edge is no word alone."""
+    hyphenated = [word for word in words if "-" in word]
+    words.difference_update(hyphenated)
+    words.update(part for word in hyphenated if all(word.split("-")) for part in word.split("-"))
 
 
 def _declared_encoding(aff_path: Path) -> str | None:
@@ -68,32 +114,3 @@ def _reader(readers: Any, path: Path, encoding: str | None) -> Any:
     reader.reset_encoding = lambda _: None
     reader.path = path
     return reader
-
-
-def _forms(aff: Any, stem: str, flags: set[str]) -> Iterator[str]:
-    bound = {aff.NEEDAFFIX, aff.ONLYINCOMPOUND, aff.FORBIDDENWORD}
-    suffixed = [(stem, flags, True)]
-    for word, suffix in _suffixed(aff, stem, flags):
-        suffixed.append((word, suffix.flags, suffix.crossproduct))
-        suffixed += [(w, s.flags, s.crossproduct) for w, s in _suffixed(aff, word, suffix.flags)]
-    for word, own_flags, takes_prefix in suffixed:
-        if bound.isdisjoint(own_flags):
-            yield word
-        if not takes_prefix or aff.ONLYINCOMPOUND in own_flags:
-            continue
-        for flag in flags | own_flags:
-            for prefix in aff.PFX.get(flag, ()):
-                fits = word.startswith(prefix.strip) and prefix.cond_regexp.search(word)
-                if (
-                    fits
-                    and (prefix.crossproduct or word == stem)
-                    and bound.isdisjoint(prefix.flags)
-                ):
-                    yield prefix.add + word[len(prefix.strip) :]
-
-
-def _suffixed(aff: Any, word: str, flags: set[str]) -> Iterator[tuple[str, Any]]:
-    for flag in flags:
-        for suffix in aff.SFX.get(flag, ()):
-            if word.endswith(suffix.strip) and suffix.cond_regexp.search(word):
-                yield word[: len(word) - len(suffix.strip)] + suffix.add, suffix

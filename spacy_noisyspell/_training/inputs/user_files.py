@@ -19,6 +19,7 @@ class UserFiles(NamedTuple):
     pairs: list[Path]
     confusion_sets: list[Path]
     arpa: list[Path]
+    errors: list[Path]
 
 
 def add_user_files(sources: Sources, files: UserFiles) -> None:
@@ -33,9 +34,10 @@ def add_user_files(sources: Sources, files: UserFiles) -> None:
     for word, count in counts.items():
         sources.frequencies.setdefault(word, count / total)
     for _, path in files.hunspell:
-        words, unsuggested = read_hunspell(path)
+        words, unsuggested, parts = read_hunspell(path)
         sources.dictionary.update(_filled(path, words))
         sources.never_suggest.update(map(fold, unsuggested))
+        sources.compound_parts.update(parts)
     for path in files.never_suggest:
         sources.never_suggest.update(map(fold, _filled(path, lists.read_words(path))))
     for path in files.pairs:

@@ -28,6 +28,7 @@ from .links import (
     differ_in_ending,
     unpack,
 )
+from .slips import slip_costs
 
 # Channel costs for the confusions that letters alone would make seem rare.
 _HOMOPHONE_COST = 3
@@ -36,10 +37,11 @@ _RARITY_COST = 0.45  # more, for each nat by which the typed word is the rarer
 _ADDED_APOSTROPHE_COST = 3.5
 _ENDING_COST = 1.5  # added where only an ending differs: that is mostly grammar, not spelling
 _HIGHEST_COST = 10.5
-_LEAST_ODDS = -9.5  # out of context, given an error
-_MOST_NEIGHBOURS = 14
+_LEAST_ODDS = -10.5  # out of context, given an error
+_MOST_NEIGHBOURS = 16
 _MOST_FOR_RARE = 5
 _RARE = 3e-7
+_MOST_SEARCHED = 250_000  # rarer words that the text lacks are hardly ever typed for others
 
 
 def find_neighbours(
@@ -49,14 +51,18 @@ def find_neighbours(
     parts, entries = Parts(tables), vocabulary.entries
     earlier = unpack(Parts(adapted)) if adapted else {}
     links = _links(entries, sources)
+    slips = slip_costs(sources.errors, entries)
     found = {}
-    for word in report.track(by_frequency(entries, KNOWN), "Finding each word's neighbours"):
+    known = report.track(by_frequency(entries, KNOWN), "Finding each word's neighbours")
+    for rank, word in enumerate(known):
         if word in sources.informal or (len(word) == 1 and not is_common(entries[word])):
             continue
         if word in earlier:
             near = {other.word: other for other in earlier[word] if other.word in entries}
-        else:
+        elif rank < _MOST_SEARCHED or entries[word].count:
             near = {other.word: other for other in _by_spelling(word, parts, entries)}
+        else:
+            near = {}
         for other, link in links.get(word, {}).items():
             cost = parts.channel.cost(parts.alphabet.encode(other), parts.alphabet.encode(word))[2]
             # Writers in doubt fall back on the commoner word.
@@ -69,6 +75,9 @@ def find_neighbours(
             if "'" in other and "'" not in word:
                 usual, rarity_cost = usual / 2, 0  # and on the one with no apostrophe
             near[other] = Neighbour(other, min(cost + rarity_cost / 2, usual + rarity_cost), link)
+        for other, cost in slips.get(word, {}).items():
+            before = near.get(other, Neighbour(other, cost, 0))
+            near[other] = before._replace(cost=min(cost, before.cost))
         ranked = sorted(
             (other for other in near.values() if {word, other.word} not in sources.variants),
             key=lambda other: (not other.link, -odds(word, other, entries), other.word),

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._kernels.lattice import NEIGHBOUR_SHARE, Link
 from ..._kernels.lexicon import STEPS_PER_NAT
+from ..._kernels.proposer import NEIGHBOUR_SHARE, Link
 from ..._model.parts import Parts
 from ..words.vocabulary import KNOWN, POSSESSIVE, Entry
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._model.parts import Parts
 from ..._model.tables import Tables
-from ..inputs.corpus import Corpus
+from ..inputs.corpus import Corpus, short_name
 from ..inputs.listed_model import ListedModel
 from ..report import Report
 from ..words.vocabulary import APART, KNOWN, N_SPECIAL, SPLITS, SUGGEST, Vocabulary, id_mapping
@@ -77,7 +77,7 @@ def model_ngrams(
 
 def _registers(corpus: Corpus, informal: Collection[str]) -> list[Corpus]:
     """Informal text gets a model of its own, or the far larger rest would drown it."""
-    casual = [path for path in corpus.files if path.name.partition(".")[0] in informal]
+    casual = [path for path in corpus.files if short_name(path) in informal]
     if not casual:
         return [corpus] if corpus.files else []
     groups = (casual, [path for path in corpus.files if path not in casual])

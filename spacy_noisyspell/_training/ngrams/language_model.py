@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from ..._cluster import map_in_order
 from ..._kernels.lexicon import Special
 from ..._model.parts import Parts
 from ..._model.tables import Tables
+from ..._workers import map_in_order
 from ..inputs.corpus import Corpus
 from ..inputs.listed_model import ListedModel
 from ..report import Report

@@ -9,7 +9,7 @@ from ..._model.parts import Parts
 from ..._model.tables import Tables
 from ..inputs.sources import Sources
 from ..report import Report
-from ..words.admission import ATTESTED_COUNT
+from ..words.admission import ATTESTED_COUNT, is_term
 from ..words.counts import Usage
 from ..words.vocabulary import APART, DICTIONARY, KNOWN, POSSESSIVE, SUGGEST, Entry, Vocabulary
 
@@ -32,6 +32,8 @@ def vet(
     typos = {}
     for word in report.track(sorted(doubtful), "Telling words from typos"):
         count, listed = usages.get(word, Usage()).count, sources.frequencies.get(word, 0)
+        if count >= ATTESTED_COUNT and is_term(word, sources):
+            continue
         spelling = parts.alphabet.encode(word)
         for other, _, cost in parts.searcher.matches(spelling, 2, False, aligned=5, beam=3):
             meant = parts.spelling(other)
@@ -64,12 +66,17 @@ def vet(
     return typos
 
 
-def clear_typos(typos: Mapping[str, str], entries: Mapping[str, Entry]) -> list[tuple[str, str]]:
+def clear_typos(
+    typos: Mapping[str, str], entries: Mapping[str, Entry], sources: Sources
+) -> list[tuple[str, str]]:
     """The frequency list's typos that can hardly be names, foreign words or rare inflections."""
     return [
         (typed, meant)
         for typed, meant in typos.items()
         if typed in entries
+        and meant in entries
+        and typed not in sources.wider
+        and {typed, meant} not in sources.variants
         and min(len(typed), len(meant)) > 6
         and entries[typed].count < 2
         and entries[typed].foreign < 2

@@ -5,11 +5,13 @@ from them is accepted when it is well attested and too frequent to be explained 
 commoner word; otherwise it is merely `seen`, and is judged in context like any other non-word.
 """
 
+import heapq
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from ..._model.casing import capitals_mask
+from ..inputs.scowl import TERM_SIZE
 from ..inputs.sources import Sources
 from .counts import Usage
 from .vocabulary import DICTIONARY, KNOWN, SUGGEST, Entry, Vocabulary
@@ -20,6 +22,8 @@ _NAME_COUNT = 8  # sightings that make a name worth suggesting
 _ATTESTED_FREQUENCY = 3e-7
 _SLANG_FREQUENCY = 2e-6  # from here a word that edited text never uses may be suggested
 _LEAST_LISTED = 1.3e-8
+_MOST_FORMS = 200_000  # of a dictionary, unless more are attested
+_LEAST_UNATTESTED = 30_000
 _SMALLEST_TEXT = 200_000  # a word of a smaller text is not as frequent as it seems
 
 
@@ -29,7 +33,7 @@ def add_words(
     """Enter the sources' and the text's words. Returns those that must still be vetted."""
     entries, alphabet = vocabulary.entries, vocabulary.alphabet
     forms = defaultdict(list)
-    for written in sorted(sources.dictionary):
+    for written in sorted(_worth_entries(sources, usages)):
         forms[written.lower()].append(written)
     n_words = max(sum(usage.count for usage in usages.values()), 1)
     unattested = _UNATTESTED
@@ -59,6 +63,7 @@ def add_words(
             usage.count + (listed > 0) >= ATTESTED_COUNT
             or listed >= _ATTESTED_FREQUENCY
             or (word in in_models and not sources.frequencies)
+            or (usage.count > 0 and is_term(word, sources))
         )
         if word in sources.misspellings and word not in forms.get(word, ()):
             if entry.capital < 0.5 or not (word in forms or usage.count >= _NAME_COUNT):
@@ -71,6 +76,7 @@ def add_words(
             if attested:
                 enough = _NAME_COUNT if entry.capital > 0.5 and n_words > 1e7 else 2
                 familiar = usage.count >= enough or listed >= _SLANG_FREQUENCY
+                familiar |= usage.count > 0 and listed > 0 and is_term(word, sources)
                 entry.flags |= KNOWN | SUGGEST * (familiar or not sources.frequencies)
             elif listed < _LEAST_LISTED and word not in entries and usage.count < least_count:
                 continue
@@ -81,6 +87,24 @@ def add_words(
             usage.count > least_count**2 or word in in_models
         )
     return doubtful
+
+
+def _worth_entries(sources: Sources, usages: Mapping[str, Usage]) -> Collection[str]:
+    """Of a dictionary with millions of forms: the attested ones, and the shortest of the rest."""
+    if len(sources.dictionary) <= _MOST_FORMS:
+        return sources.dictionary
+    attested = usages.keys() | sources.frequencies.keys() | sources.never_suggest
+    attested.update(word.lower() for model in sources.models for word in model.words)
+    chosen = [word for word in sources.dictionary if word.lower() in attested]
+    others = (word for word in sources.dictionary if word.lower() not in attested)
+    room = max(_MOST_FORMS - len(chosen), _LEAST_UNATTESTED)
+    return chosen + heapq.nsmallest(room, others, key=lambda word: (len(word), word))
+
+
+def is_term(word: str, sources: Sources) -> bool:
+    """Whether an unabridged dictionary has the word, and it is too long to be there by chance."""
+    wider = sources.wider.get(word)
+    return bool(wider and wider.size <= TERM_SIZE and not wider.only_name and len(word) > 5)
 
 
 def _set_capitals(entry: Entry, usage: Usage, forms: list[str]) -> None:

@@ -14,6 +14,8 @@ from .admission import add_words
 from .counts import Usage, count_corpus
 from .vocabulary import Vocabulary, find_alphabet
 
+_COMMON = 1e-5  # a word's frequency
+
 
 class Words(NamedTuple):
     vocabulary: Vocabulary
@@ -31,12 +33,14 @@ def collect_words(
     report: Report,
 ) -> Words:
     """Tables being `adapted` keep all their words; `inherited` ones lend only their counts."""
-    usages = cache.run(count_corpus, corpus, report) if corpus.files else {}
+    edited = corpus.edited()
+    usages = cache.run(count_corpus, edited, report) if edited.files else {}
     listed = chain(sources.dictionary, *(model.words for model in sources.models))
     words = {*map(str.lower, listed), *sources.frequencies}
     alphabet = find_alphabet(words.union(w for w, usage in usages.items() if usage.count > 1))
     if not alphabet.letters:
         alphabet = find_alphabet(usages)
+    alphabet = alphabet.extended("".join(_common_words(sources, usages)))
     if base := adapted or inherited:
         alphabet = Alphabet(base.meta["alphabet"]).extended(alphabet.letters)
     vocabulary = Vocabulary.unpack(Parts(adapted)) if adapted else Vocabulary(alphabet)
@@ -49,3 +53,11 @@ def collect_words(
         }
     doubtful = add_words(vocabulary, sources, usages, text_weight if usages else 0)
     return Words(vocabulary, doubtful, usages)
+
+
+def _common_words(sources: Sources, usages: dict[str, Usage]) -> list[str]:
+    """Those of the dictionary. A letter that few of its words have may still be needed: où, à."""
+    least = max(_COMMON * sum(usage.count for usage in usages.values()), 2)
+    common = {word for word, usage in usages.items() if usage.count >= least}
+    common.update(word for word, frequency in sources.frequencies.items() if frequency >= _COMMON)
+    return sorted(common & sources.dictionary)

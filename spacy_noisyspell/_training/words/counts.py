@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ..._cluster import map_in_order
 from ..._errors import NoisyspellError
 from ..._model.casing import capitals_mask
+from ..._workers import map_in_order
 from ..inputs.corpus import Corpus
 from ..report import Report
 

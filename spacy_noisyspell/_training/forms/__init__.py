@@ -1,0 +1,1 @@
+"""The forms and compound parts that stay outside the lexicon."""

@@ -1,0 +1,39 @@
+"""Reads the word frequencies that the wordfreq package has for a language."""
+
+import gzip
+
+import srsly
+
+from ..._errors import NoisyspellError
+from ..._files.packages import package_file
+from .sources import Sources
+
+CREDIT = "wordfreq by Robyn Speer: CC BY-SA 4.0"
+
+_LEAST_UNLISTED = 2e-7  # rarer strings outside the dictionary are mostly noise
+
+
+def read_frequencies(name: str) -> dict[str, float]:
+    """wordfreq lists the words in bins, each a hundredth of a power of ten rarer than the last."""
+    path = package_file("wordfreq", f"wordfreq/data/{name}.msgpack.gz")
+    bins = srsly.msgpack_loads(gzip.decompress(path.read_bytes()))[1:]
+    return {word: 10 ** (-index / 100) for index, words in enumerate(bins) for word in words}
+
+
+def add_frequencies(sources: Sources, language: str) -> None:
+    folder = package_file("wordfreq", "wordfreq/data")
+    names = [f"{size}_{language}" for size in ("large", "small")]
+    name = next((name for name in names if (folder / f"{name}.msgpack.gz").is_file()), None)
+    if name is None:
+        raise NoisyspellError(f"wordfreq has no list for {language!r}. Leave out --wordfreq.")
+    listed, claimed = read_frequencies(name), set()
+    for word in map(str.lower, sources.dictionary):
+        # The list is case-folded, so it has Straße as strasse.
+        if (folded := word.casefold()) in listed:
+            sources.frequencies.setdefault(word, listed[folded])
+            claimed.add(folded)
+    for word, frequency in listed.items():
+        if word not in claimed and frequency >= _LEAST_UNLISTED:
+            sources.frequencies.setdefault(word, frequency)
+    sources.frequencies = dict(sorted(sources.frequencies.items()))
+    sources.credits.append(CREDIT)

@@ -1,0 +1,1 @@
+"""The lists that are evidence for the decision."""
