@@ -1,6 +1,7 @@
 """Fails when accuracy on the evaluation sets drops. docs/accuracy.md has today's figures."""
 
 import pytest
+import spacy
 from support import EVAL, SHARED, needs_shared
 
 from spacy_noisyspell._cli.options import make_speller
@@ -12,12 +13,20 @@ from spacy_noisyspell._training.inputs.corpus import Corpus, Use, list_files
 pytestmark = needs_shared
 
 FLOORS = {
-    "web": {"precision": 65, "recall": 60, "nonword": 72, "apostrophe": 80, "spacing": 40},
-    "children": {"precision": 80, "recall": 50},
-    "confusables": {"precision": 92, "recall": 72},
-    "realword": {"precision": 55, "recall": 19},  # short of the goal of 70 and 28
+    "web": {
+        "precision": 91,
+        "recall": 71,
+        "nonword": 78,
+        "realword": 53,
+        "apostrophe": 84,
+        "spacing": 43,
+    },
+    "docs": {"precision": 96, "recall": 81, "nonword": 91, "realword": 47},
+    "children": {"precision": 87, "recall": 59},
+    "confusables": {"precision": 98, "recall": 79},
+    "realword": {"precision": 91, "recall": 20},
     "words-wikipedia": {"top1": 87},
-    "words-toefl": {"top1": 87},
+    "words-toefl": {"top1": 88},
     "words-norvig1": {"top1": 91},
 }
 EDITED_PROSE = ("oanc_", "wikinews", "wikipedia", "sotu", "whitehouse", "blog_18f")
@@ -33,13 +42,29 @@ def test_floors(name):
     figures = scored(name).figures()
     figures |= figures.get("kinds", {})
     assert {key: figures[key] for key, floor in FLOORS[name].items() if figures[key] < floor} == {}
-    assert name != "web" or figures["alarms"] <= 1.2
+
+
+@pytest.mark.parametrize(("name", "most"), [("web", 0.4), ("science", 0.18)])
+def test_right_words_are_hardly_changed(name, most):
+    assert scored(name).figures()["alarms"] <= most
+
+
+def test_the_reader_mends_more_real_words():
+    pytest.importorskip("onnxruntime")
+    if not spacy.util.is_package("llm-smollm2"):
+        pytest.skip("SmolLM2's weights are not installed")
+    texts, speller = (
+        read_labelled(EVAL / "realword.jsonl"),
+        make_speller(None, None, "full", reader="smollm2"),
+    )
+    figures = run_method("realword", texts, "full", speller, None).figures()
+    assert figures["precision"] >= 92 and figures["recall"] >= 32
 
 
 def test_confidence_is_a_probability():
-    results = [scored(name).reliability([0.85, 0.95])[0] for name in ("web", "children")]
+    results = [scored(name).reliability([0.85, 0.95])[0] for name in ("web", "children", "docs")]
     right = sum(count for _, count in results) / sum(len(band) for band, _ in results)
-    assert 0.82 < right < 0.97
+    assert 0.86 < right < 0.95
 
 
 def test_unseen_edited_prose_is_hardly_changed(nlp):
@@ -48,11 +73,11 @@ def test_unseen_edited_prose_is_hardly_changed(nlp):
     changes = sum(len(doc._.corrections) for doc in nlp.pipe(texts))
     n_words = sum(len(text.split()) for text in texts)
     print(changes, n_words)
-    assert n_words > 150_000 and 1000 * changes / n_words <= 0.5
+    assert n_words > 150_000 and 1000 * changes / n_words <= 0.2
 
 
 @pytest.mark.parametrize("name", FLOORS)
 def test_full_beats_every_classic_method(name):
-    every = 8 if name == "web" else 2  # the classic methods are slow
+    every = 8 if name in ("web", "docs") else 2  # the classic methods are slow
     scores = {method: scored(name, method, every).headline for method in METHODS}
     assert max(scores, key=scores.get) == "full", scores
