@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from spacy.tokens import Doc
 
 __all__ = ["corrected_doc"]
+__version__ = "0.2.0"
 
 
 def corrected_doc(doc: "Doc", nlp: "Language") -> "Doc":
