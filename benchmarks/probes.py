@@ -59,7 +59,7 @@ def running_text(texts: Sequence[str]) -> Figures:
 
     (nlp, speller), words, docs = pipeline(), words_in(texts), list[Any]()
     tokenizer = seconds(lambda text: docs.append(nlp.make_doc(text)), texts)
-    ours = seconds(lambda doc: speller(doc)._.corrected_text, docs)
+    ours = seconds(lambda doc: doc._.corrected_text, speller.pipe(docs))
     symspell = load_symspell()
     theirs = seconds(lambda word: symspell.lookup(word, Verbosity.TOP, 2), words)
     # Its dictionary is in lower case, so a capital sends it on a search. This spares it those.
@@ -95,6 +95,58 @@ def one_by_one(texts: Sequence[str]) -> Figures:
     sentences = [" ".join(text.split()[:15]) for text in texts]
     seconds(nlp, sentences)  # both ways then find the tokenizer's cache warm
     return {"single": seconds(nlp, sentences), "batched": seconds(bool, nlp.pipe(sentences))}
+
+
+def entrances(texts: Sequence[str]) -> Figures:
+    """Seconds by each way in, once the tables are warm."""
+    nlp, speller = pipeline()
+    docs, engine = list(map(nlp.make_doc, texts)), speller._ready().parts.engine()
+    copies = list(map(nlp.make_doc, texts))
+    right = [text for text in texts if not nlp(text).user_data]
+    right_docs = list(map(nlp.make_doc, right))
+    in_all = seconds(lambda doc: speller(doc)._.corrected_text, right_docs)
+    inside = seconds(lambda text: engine.find(text, (), 0.5), right)
+    return {
+        "pipe": seconds(lambda doc: doc._.corrected_text, speller.pipe(copies)),
+        "call": seconds(lambda doc: speller(doc)._.corrected_text, docs),
+        "correct": seconds(speller.correct, texts),
+        "outside": 1e6 * (in_all - inside) / len(words_in(right)),
+    }
+
+
+def network(_: Sequence[str]) -> Figures:
+    """Microseconds a place, with the weights in the processor's cache."""
+    import numpy as np
+    from threadpoolctl import threadpool_limits
+
+    from spacy_noisyspell._kernels.network import LAYER_SHAPES, REACH, Network
+
+    tables, rng, count = pipeline()[1]._loaded(), np.random.default_rng(0), 6400
+    windows = list(rng.integers(1, 5000, (count, 2 * REACH + 1), dtype=np.int32))
+    figures = {}
+    for name, portable in (("kernel", False), ("portable", True)):
+        kernel = Network(tables.arrays["lexicon.rows"], tables.group("network"), portable)
+        figures[name] = seconds(kernel.score, windows)
+    matrices = [rng.random(shape, np.float32) for shape in LAYER_SHAPES]
+    with threadpool_limits(1):
+        for size in (1, 64):
+            pairs = [(m, rng.random((m.shape[1], size), np.float32)) for m in matrices]
+            figures[f"blas {size}"] = seconds(lambda p: p[0] @ p[1], pairs * (count // size))
+    return {name: 1e6 * spent / count for name, spent in figures.items()}
+
+
+def reader(texts: Sequence[str]) -> Figures:
+    from symspellpy import Verbosity
+
+    (nlp, _), words, symspell = pipeline(), words_in(texts), load_symspell()
+    theirs = seconds(lambda word: symspell.lookup(word, Verbosity.TOP, 2), words)
+    docs, before, start = list(map(nlp.make_doc, texts)), megabytes(), time.perf_counter()
+    speller: Any = nlp.add_pipe("noisyspell", "reading", config={"reader": "smollm2"})
+    speller.correct("It is better then ours.")
+    ready, sizes = time.perf_counter() - start, [megabytes()]
+    ours = seconds(lambda doc: doc._.corrected_text, speller.pipe(docs))
+    figures = {"seconds": ours, "symspellpy": theirs, "words": len(words), "ready": ready}
+    return figures | {"megabytes": max(*sizes, megabytes()) - before}
 
 
 def start_up(_: Sequence[str]) -> Figures:
