@@ -14,12 +14,13 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from functools import partial
+from importlib import metadata
 from typing import Any
 
-from . import __version__
 from ._errors import WorkerError
 from ._optional import require
 
+VERSION = metadata.version("spacy-noisyspell")
 _CONNECT_SECONDS = 10
 _PATIENCE_SECONDS = 2
 
@@ -30,7 +31,7 @@ _unpickling = threading.Lock()
 @contextmanager
 def dask_workers(address: str, work: Callable[[Any], Any]) -> Iterator[tuple[Any, int]]:
     distributed = require("distributed", "dask", "Running on a cluster")
-    key, (remote_run, remote_forget) = uuid.uuid4().hex, _remote_functions(__version__)
+    key, (remote_run, remote_forget) = uuid.uuid4().hex, _remote_functions(VERSION)
     with _hushed(), _connected(distributed, address) as client:
         waiter = _Waiter(distributed, client, address)
         with waiter.explaining(), warnings.catch_warnings():
@@ -70,7 +71,7 @@ def _remote_functions(version: str) -> tuple[Callable[..., bytes | None], Callab
             from spacy_noisyspell import _dask
         except ImportError:
             return None
-        return _dask.run_pickled(key, work, job) if _dask.__version__ == version else None
+        return _dask.run_pickled(key, work, job) if version == _dask.VERSION else None
 
     def forget(key: str) -> None:
         if module := sys.modules.get("spacy_noisyspell._dask"):
@@ -94,7 +95,7 @@ class _Waiter:
             result = future.result()
         if result is None:
             raise WorkerError(
-                f"A Dask worker lacks spacy-noisyspell {__version__}. Install it on every worker."
+                f"A Dask worker lacks spacy-noisyspell {VERSION}. Install it on every worker."
             )
         return pickle.loads(result)
 

@@ -62,7 +62,7 @@ def test_the_reader_mends_more_real_words():
 
 
 def test_confidence_is_a_probability():
-    results = [scored(name).reliability([0.85, 0.95])[0] for name in ("web", "children", "docs")]
+    results = [scored(name).reliability([0.85, 0.95, 1])[0] for name in ("web", "children", "docs")]
     right = sum(count for _, count in results) / sum(len(band) for band, _ in results)
     assert 0.86 < right < 0.95
 

@@ -54,3 +54,8 @@ words = st.sampled_from(["sixt", "grade", "the", "te", "first", "tim", "e", "of"
 def test_no_text_is_suggested_twice(nlp, speller, word):
     for suggestions in (speller.suggest(word, 20), nlp(f"In {word} now.")[1]._.suggestions):
         assert len(dict(suggestions)) == len(suggestions)
+
+
+@pytest.mark.xfail(strict=True, reason="the lone-word ranker puts `alto` first")
+def test_a_lone_run_together_phrase(speller):
+    assert speller.suggest("alot")[0][0] == "a lot"

@@ -128,12 +128,12 @@ def test_a_cache_that_cannot_be_written_is_named(settings):
         (
             "ngrams.build",
             "kneser_ney vocabulary scanner prose index",
-            "neighbours context/ decision lattice evidence engine judge",
+            "neighbours context/ decision proposer evidence engine judge",
         ),
         ("neighbours.build", "links search _kernels/channel lattice", "decision evidence engine"),
         ("context.build", "descent _kernels/confusion", "decision evidence engine"),
         ("ranker.build", "_kernels/ranker spacing", "decision evidence engine"),
-        ("decision.build", "planting lattice evidence engine judge decoder", "_pipeline"),
+        ("decision.build", "planting proposer evidence engine judge decoder", "_pipeline"),
     ],
 )
 def test_a_step_is_keyed_by_the_code_that_it_builds_on(step, used, unused):
