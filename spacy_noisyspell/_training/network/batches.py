@@ -51,8 +51,10 @@ def confusability(tables: Tables, rows: np.ndarray, n_rows: int) -> sparse.csr_a
 class Batches:
     """Batch number n is always the same, so that training resumes exactly."""
 
-    def __init__(self, stream: np.ndarray, rivalry: sparse.csr_array, size: int) -> None:
-        self._stream, self._rivalry, self._size = stream, rivalry, size
+    def __init__(
+        self, stream: np.ndarray, rivalry: sparse.csr_array, size: int, seed: int = 0
+    ) -> None:
+        self._stream, self._rivalry, self._size, self._seed = stream, rivalry, size, seed
         counts = np.bincount(stream, minlength=rivalry.shape[0]) + 0.5
         self._chances = np.minimum(np.sqrt(_THINNING * counts.sum() / counts), 1)
         self._chances[: Special.UNKNOWN] *= _MARK_SHARE
@@ -69,7 +71,7 @@ class Batches:
         epoch, at = divmod(number, self.per_epoch)
         if epoch != self._epoch:
             self._shuffle(epoch)
-        rng = np.random.default_rng([1, number])
+        rng = np.random.default_rng([1, number, self._seed])
         places = self._places.take(np.arange(at * self._size, (at + 1) * self._size), mode="wrap")
         windows = self._text[places[:, None] + np.arange(-REACH, REACH + 1)].astype(np.int64)
         for side in (windows[:, REACH - 1 :: -1], windows[:, REACH + 1 :]):
@@ -91,7 +93,7 @@ class Batches:
         return rivals, odds, (weights / _N_RIVALS).astype(np.float32)
 
     def _shuffle(self, epoch: int) -> None:
-        rng = np.random.default_rng([0, epoch])
+        rng = np.random.default_rng([0, epoch, self._seed])
         lots = rng.random(len(self._stream) // _PASSAGE + 1, np.float32)
         kept = np.ones(len(self._stream), bool)
         for mark, share in _UNPUNCTUATED.items():

@@ -5,13 +5,12 @@ from pathlib import Path
 
 import numpy as np
 import torch
-from scipy import sparse
 
 from ..._files.atomic import replacing
 from ..report import Report
 from .batches import Batches
 from .model import Network
-from .optimising import BATCH_SIZE, BATCHES_PER_STEP, Optimiser
+from .optimising import BATCHES_PER_STEP, Optimiser
 
 _WARM_UP = 40  # steps
 _COOLING = 0.7  # the share of the steps over which the rates fall to nothing
@@ -19,16 +18,9 @@ _STEPS_PER_CHECKPOINT = 200
 
 
 def fit_network(
-    stream: np.ndarray,
-    rivalry: sparse.csr_array,
-    vectors: np.ndarray,
-    epochs: float,
-    checkpoint: Path,
-    report: Report,
-) -> Network:
-    """`stream` is the text as rows. An interrupted run goes on from `checkpoint`."""
-    torch.manual_seed(0)
-    network, batches = Network(vectors), Batches(stream, rivalry, BATCH_SIZE)
+    network: Network, batches: Batches, epochs: float, pace: float, checkpoint: Path, report: Report
+) -> None:
+    """`pace` is a share of the full learning rates. An interrupted run resumes."""
     optimiser, done, losses = Optimiser(network), 0, []
     if checkpoint.is_file():
         saved = torch.load(checkpoint, weights_only=True)
@@ -39,7 +31,7 @@ def fit_network(
     for step in report.track(range(done, n_steps), f"Training the network from step {done:,}"):
         for number in range(step * BATCHES_PER_STEP, (step + 1) * BATCHES_PER_STEP):
             losses.append(optimiser.learn(batches[number]))
-        optimiser.step(min((step + 1) / _WARM_UP, (1 - step / n_steps) / _COOLING, 1))
+        optimiser.step(pace * min((step + 1) / _WARM_UP, (1 - step / n_steps) / _COOLING, 1))
         if (step + 1) % _STEPS_PER_CHECKPOINT == 0 or step + 1 == n_steps:
             saved = {"network": network.state_dict(), "optimiser": optimiser.state()}
             with replacing(checkpoint) as file:
@@ -47,4 +39,3 @@ def fit_network(
             noise, rivals = np.mean(losses, axis=0)
             report.say(f"Step {step + 1:,} of {n_steps:,}: losses {noise:.3f} and {rivals:.4f}")
             losses.clear()
-    return network

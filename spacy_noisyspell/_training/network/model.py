@@ -5,6 +5,7 @@ position, each with fewer of its vector's leading values; content words further 
 sum. Gated residual layers make of these a query, and a word's fit is its vector times the query.
 """
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ from ..._kernels.network import (
 )
 
 _LEVELS = 10  # of a stored word vector, to its root mean square: more would not compress
+_USUAL_SIZE = 0.6  # that root mean square, which the stored form does not keep
 
 
 class Network(nn.Module):
@@ -54,9 +56,8 @@ class Network(nn.Module):
     def quantised(self) -> dict[str, np.ndarray]:
         vectors = self.vectors.detach().numpy()
         step = np.sqrt((vectors**2).mean()) / _LEVELS
-        layers: list[Any] = [m for pair in zip(self.gates, self.mixers, strict=True) for m in pair]
-        weights, scales, shifts = [], [], []
-        for layer in [*layers, self.query]:
+        layers, weights, scales, shifts = self._layers(), [], [], []
+        for layer in layers:
             matrix = layer.weight.detach().numpy() * (step if layer is layers[0] else 1)
             shift = np.zeros(len(matrix)) if layer.bias is None else layer.bias.detach().numpy()
             scale = np.maximum(np.abs(matrix).max(axis=1), 1e-12) / 127
@@ -70,6 +71,28 @@ class Network(nn.Module):
             "scales": np.concatenate(scales).astype(np.float32),
             "shifts": np.concatenate(shifts).astype(np.float32),
         }
+
+    @classmethod
+    def from_quantised(cls, arrays: Mapping[str, np.ndarray]) -> "Network":
+        step = _USUAL_SIZE / _LEVELS
+        network = cls(arrays["vectors"] * step)
+        network.biases.data = torch.tensor(arrays["biases"])
+        layers, weight, unit = network._layers(), 0, 0
+        for layer in layers:
+            n_outputs, n_inputs = layer.weight.shape
+            units = slice(unit, unit + n_outputs)
+            matrix = arrays["weights"][weight : weight + n_outputs * n_inputs].reshape(-1, n_inputs)
+            matrix, shift = matrix * arrays["scales"][units, None], arrays["shifts"][units]
+            meets_vectors = layer is layers[0] or layer is network.query
+            layer.weight.data = torch.tensor(matrix / (step if meets_vectors else 1))
+            if layer.bias is not None:
+                layer.bias.data = torch.tensor(shift / (step if layer is network.query else 1))
+            weight, unit = weight + matrix.size, units.stop
+        return network
+
+    def _layers(self) -> list[Any]:
+        pairs = zip(self.gates, self.mixers, strict=True)
+        return [*(layer for pair in pairs for layer in pair), self.query]
 
 
 class Inputs:
