@@ -122,11 +122,11 @@ def network(_: Sequence[str]) -> Figures:
     from spacy_noisyspell._kernels.network import LAYER_SHAPES, REACH, Network
 
     tables, rng, count = pipeline()[1]._loaded(), np.random.default_rng(0), 6400
-    windows = list(rng.integers(1, 5000, (count, 2 * REACH + 1), dtype=np.int32))
+    windows = rng.integers(1, 5000, (count, 2 * REACH + 1), dtype=np.int32)
     figures = {}
-    for name, portable in (("kernel", False), ("portable", True)):
-        kernel = Network(tables.arrays["lexicon.rows"], tables.group("network"), portable)
-        figures[name] = seconds(kernel.score, windows)
+    for name, path in (("kernel", -1), ("portable", 0)):
+        kernel = Network(tables.arrays["lexicon.rows"], tables.group("network"), path)
+        figures[name] = seconds(kernel.scores, [windows])
     matrices = [rng.random(shape, np.float32) for shape in LAYER_SHAPES]
     with threadpool_limits(1):
         for size in (1, 64):

@@ -11,6 +11,7 @@ from .evidence cimport N_FEATURES, Features
 from .judge cimport Judge, Verdict
 from .lattice cimport ACRONYM, FROZEN, NONWORD, OVERLONG, Edit, Lattice, Token, first_near, overlap
 from .lexicon cimport KNOWN, Lexicon
+from .network cimport Query
 from .proposer cimport Proposer
 from .recurrence cimport Counts, DocumentCounts, count_tokens
 from .scanner cimport Scanner, Text, view_text
@@ -140,6 +141,7 @@ cdef class Engine:
     def find_each(self, list texts, list spared, float threshold, DocumentCounts document=None):
         """`find` for each text, with the network's reading done for many texts together."""
         cdef vector[vector[Verdict]] pending
+        cdef vector[Query] queries
         cdef const Counts* counts = counts_of(document)
         cdef vector[int] spans
         cdef Lattice lattice
@@ -154,14 +156,18 @@ cdef class Engine:
             pending.resize(k + 1)
             with nogil:
                 self.begin(view, spans, counts, lattice, pending[k], NULL)
+                self.judge.ask_network(lattice, pending[k], queries)
             lattices.append(lattice)
             n_tokens += lattice.tokens.size() + 1
             if n_tokens > TOKENS_TOGETHER or number == len(texts) - 1:
+                with nogil:
+                    self.judge.answer(queries)
                 for k in range(pending.size()):
                     lattice = lattices[k]
                     with nogil:
-                        self.judge.conclude(lattice, pending[k], NULL)
+                        self.judge.finish(lattice, pending[k], queries, NULL)
                     found.append(self.places(lattice, threshold))
+                queries.clear()
                 lattices, n_tokens = [], 0
         return found
 

@@ -4,7 +4,7 @@ from libcpp.vector cimport vector
 from .evidence cimport FeatureExtractor, Features
 from .forest cimport Forest
 from .lattice cimport Edit, Lattice
-from .network cimport Network
+from .network cimport Network, Query
 from .recurrence cimport Counts
 
 cdef struct Floors:
@@ -14,6 +14,7 @@ cdef struct Verdict:
     int edit
     float log_odds  # before calibration
     bint doubtful  # enough for the network to read
+    int of_place, of_typed, of_meant  # then, where its queries begin
     Features features
 
 
@@ -29,5 +30,8 @@ cdef class Judge:
     cdef int judge(self, Lattice lattice, const Counts* counts, vector[Verdict]& pending, vector[Verdict]* record) except -1 nogil
     cdef bint is_variant(self, Lattice lattice, const Edit* edit) noexcept nogil
     cdef int conclude(self, Lattice lattice, vector[Verdict]& verdicts, vector[Verdict]* record) except -1 nogil
-    cdef void read_closely(self, Lattice lattice, vector[Verdict]& verdicts) noexcept nogil
+    cdef int ask_network(self, Lattice lattice, vector[Verdict]& verdicts, vector[Query]& queries) except -1 nogil
+    cdef void answer(self, vector[Query]& queries) noexcept nogil
+    cdef int finish(self, Lattice lattice, vector[Verdict]& verdicts, vector[Query]& queries, vector[Verdict]* record) except -1 nogil
+    cdef void revise(self, Lattice lattice, vector[Verdict]& verdicts, const Query* queries) noexcept nogil
     cdef void set_probabilities(self, Edit* edit, const Verdict* verdict) noexcept nogil

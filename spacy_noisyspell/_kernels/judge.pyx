@@ -12,10 +12,9 @@ from libc.string cimport memcpy, memset
 from .evidence cimport N_FEATURES, Place, Survey
 from .lattice cimport (
     APOSTROPHES, MAX_PARTS, MAX_SPAN, NONWORD, REALWORD, SPACING, UNKNOWN_AFTER, UNKNOWN_BEFORE,
-    first_near, overlap, typed_letters, typed_words,
+    first_near, is_rare_slip, overlap, typed_letters, typed_words,
 )
 from .lexicon cimport NAME, USER
-from .network cimport QUERY_WIDTH
 from .proposer cimport LISTED
 from .window cimport MIDDLE, Window, read_window
 from .wordlists cimport VARIANT
@@ -143,21 +142,42 @@ cdef void mark_gaps(Lattice lattice, Window* window) noexcept nogil:
             window.words[MIDDLE + 1 + k] = -1
 
 
-cdef float phrase_fit(
-    Network network, const Window* window, const int32_t* words, int n_words
-) noexcept nogil:
-    """The mean fit of several words in a window's middle, each read with the others in place."""
+cdef int ask(vector[Query]& queries, const Window* window, const int32_t* words, int n) except -1 nogil:
+    """Add a query for each of some words in a window's middle, with the others in place."""
     cdef int32_t[2 * MIDDLE + MAX_PARTS] line
-    cdef float[QUERY_WIDTH] query
+    cdef int k, first = queries.size()
+    memcpy(line, window.words, MIDDLE * sizeof(int32_t))
+    memcpy(line + MIDDLE, words, n * sizeof(int32_t))
+    memcpy(line + MIDDLE + n, window.words + MIDDLE + 1, MIDDLE * sizeof(int32_t))
+    queries.resize(first + n)
+    for k in range(n):
+        memcpy(queries[first + k].words, line + k, sizeof(window.words))
+    return first
+
+
+cdef float mean_fit(
+    Network network, const Query* queries, const int32_t* words, int n
+) noexcept nogil:
     cdef float total = 0
     cdef int k
-    memcpy(line, window.words, MIDDLE * sizeof(int32_t))
-    memcpy(line + MIDDLE, words, n_words * sizeof(int32_t))
-    memcpy(line + MIDDLE + n_words, window.words + MIDDLE + 1, MIDDLE * sizeof(int32_t))
-    for k in range(n_words):
-        network.read_context(line + MIDDLE + k, query)
-        total += network.fit(query, words[k])
-    return total / n_words
+    for k in range(n):
+        total += network.fit(&queries[k], words[k])
+    return total / n
+
+
+cdef void share_with_neighbours(Lattice lattice, vector[Verdict]& verdicts, int k) noexcept nogil:
+    """Changes to two words in a row often explain one oddity, and then only one can be right."""
+    cdef Edit* edit = &lattice.edits[verdicts[k].edit]
+    cdef Edit* other
+    cdef int start, end, index
+    start, end = verdicts_near(lattice, verdicts, k)
+    for index in range(start, end):
+        other = &lattice.edits[verdicts[index].edit]
+        if adjoin(edit, other) and other.right >= edit.right and is_rare_slip(other) and (
+            min(lattice.tokens[edit.first].chosen, lattice.tokens[other.first].chosen) < 0
+        ):
+            edit.right = min(edit.right, 1 - other.right)
+            edit.wrong = min(edit.wrong, 1 - other.right)
 
 
 @cython.final
@@ -182,8 +202,8 @@ cdef class Judge:
     ) except -1 nogil:
         """Set `right` and `wrong` on the edits, but for those left `pending` for `conclude`.
 
-        The network is several times faster when it reads many places in a row, with its weights in
-        the processor's cache. Training gives a `record` to get the verdicts.
+        The network is several times faster when it reads many places at once, so the engine may
+        take `conclude`'s steps for many texts together. Training gives a `record` for the verdicts.
         """
         cdef Verdict verdict
         cdef Survey survey
@@ -228,45 +248,76 @@ cdef class Judge:
         self, Lattice lattice, vector[Verdict]& verdicts, vector[Verdict]* record
     ) except -1 nogil:
         """Finish and clear a run of verdicts that no later edit competes with."""
-        cdef size_t k
-        if self.after_reading is not None:
-            self.read_closely(lattice, verdicts)
-        for k in range(verdicts.size()):
-            self.set_probabilities(&lattice.edits[verdicts[k].edit], &verdicts[k])
-            if record:
-                record.push_back(verdicts[k])
-        verdicts.clear()
-        return 0
+        cdef vector[Query] queries
+        self.ask_network(lattice, verdicts, queries)
+        self.answer(queries)
+        return self.finish(lattice, verdicts, queries, record)
 
-    cdef void read_closely(self, Lattice lattice, vector[Verdict]& verdicts) noexcept nogil:
-        cdef float[QUERY_WIDTH] query
+    cdef int ask_network(
+        self, Lattice lattice, vector[Verdict]& verdicts, vector[Query]& queries
+    ) except -1 nogil:
+        """Mark the doubtful verdicts, and add the queries that they need."""
         cdef int32_t[MAX_SPAN] typed
         cdef Window window
-        cdef Features* f
+        cdef Verdict* verdict
         cdef Edit* edit
-        cdef float typed_fit = 0, name_fit = 0
-        cdef int k, n_typed
+        cdef int k, n_typed, of_place = 0, of_typed = 0
         window.first = 0
-        for k in range(<int>verdicts.size()):
-            edit, f = &lattice.edits[verdicts[k].edit], &verdicts[k].features
-            verdicts[k].doubtful = in_doubt(lattice, verdicts, k)
-            if not verdicts[k].doubtful:
+        for k in range(<int>verdicts.size() if self.after_reading is not None else 0):
+            verdict, edit = &verdicts[k], &lattice.edits[verdicts[k].edit]
+            verdict.doubtful = in_doubt(lattice, verdicts, k)
+            if not verdict.doubtful:
                 continue
             if window.first != edit.first or window.last != edit.last:
                 read_window(lattice, edit, MIDDLE, 0, &window)
                 mark_gaps(lattice, &window)
-                self.network.read_context(window.words + MIDDLE, query)
-                n_typed, name_fit = typed_words(lattice, edit, typed), self.network.fit(query, NAME)
-                typed_fit = (
-                    self.network.fit(query, typed[0]) if n_typed == 1
-                    else phrase_fit(self.network, &window, typed, n_typed)
-                )
-            f.typed_network_fit, f.name_fit = typed_fit, name_fit
-            f.meant_network_fit = (
-                self.network.fit(query, edit.words[0]) if edit.n_words == 1
-                else phrase_fit(self.network, &window, edit.words, edit.n_words)
+                n_typed = typed_words(lattice, edit, typed)
+                of_place = ask(queries, &window, typed, 1)
+                of_typed = of_place if n_typed == 1 else ask(queries, &window, typed, n_typed)
+            verdict.of_place, verdict.of_typed, verdict.of_meant = of_place, of_typed, of_place
+            if edit.n_words > 1:
+                verdict.of_meant = ask(queries, &window, edit.words, edit.n_words)
+        return 0
+
+    cdef void answer(self, vector[Query]& queries) noexcept nogil:
+        if not queries.empty():
+            self.network.read(queries.data(), queries.size())
+
+    cdef int finish(
+        self, Lattice lattice, vector[Verdict]& verdicts, vector[Query]& queries,
+        vector[Verdict]* record,
+    ) except -1 nogil:
+        cdef int k
+        self.revise(lattice, verdicts, queries.data())
+        for k in range(<int>verdicts.size()):
+            self.set_probabilities(&lattice.edits[verdicts[k].edit], &verdicts[k])
+            if record:
+                record.push_back(verdicts[k])
+        for k in range(<int>verdicts.size()):
+            if verdicts[k].doubtful and is_rare_slip(&lattice.edits[verdicts[k].edit]):
+                share_with_neighbours(lattice, verdicts, k)
+        verdicts.clear()
+        return 0
+
+    cdef void revise(
+        self, Lattice lattice, vector[Verdict]& verdicts, const Query* queries
+    ) noexcept nogil:
+        cdef int32_t[MAX_SPAN] typed
+        cdef Verdict* verdict
+        cdef Features* f
+        cdef Edit* edit
+        cdef int k, n_typed
+        for k in range(<int>verdicts.size()):
+            verdict, edit, f = &verdicts[k], &lattice.edits[verdicts[k].edit], &verdicts[k].features
+            if not verdict.doubtful:
+                continue
+            n_typed = typed_words(lattice, edit, typed)
+            f.name_fit = self.network.fit(queries + verdict.of_place, NAME)
+            f.typed_network_fit = mean_fit(self.network, queries + verdict.of_typed, typed, n_typed)
+            f.meant_network_fit = mean_fit(
+                self.network, queries + verdict.of_meant, edit.words, edit.n_words
             )
-            f.network_gain = f.meant_network_fit - typed_fit
+            f.network_gain = f.meant_network_fit - f.typed_network_fit
             f.network_odds = f.net_gain - f.context_gain + f.network_gain
             f.joint_score = (
                 f.net_gain + (NGRAM_OPINION - 1) * f.context_gain + NETWORK_OPINION * f.network_gain

@@ -56,6 +56,7 @@ cdef class Lattice:
     cdef vector[uint8_t] letters
     cdef vector[Edit] edits  # in order of their first token
     cdef bint pretokenised
+    cdef bint neighbours_compete  # see `read_window`
 
 
 cdef inline Spelling typed_spelling(Lattice lattice, int index) noexcept nogil:
@@ -83,6 +84,11 @@ cdef inline int typed_words(Lattice lattice, const Edit* edit, int32_t* words) n
 
 cdef inline bint overlap(const Edit* a, const Edit* b) noexcept nogil:
     return a.first <= b.last and b.first <= a.last
+
+
+cdef inline bint is_rare_slip(const Edit* edit) noexcept nogil:
+    """Whether it mends a kind of error that seldom comes twice in a row."""
+    return edit.of_known and edit.kind != APOSTROPHES
 
 
 cdef inline int first_near(Lattice lattice, int index) noexcept nogil:

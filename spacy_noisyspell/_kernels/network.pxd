@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int8_t, int16_t, int32_t, uint16_t
+from libc.stdint cimport int8_t, int32_t, uint16_t
 
 cdef enum:  # all part of the table format
     QUERY_WIDTH = 160  # that of a word's vector too
@@ -9,15 +9,18 @@ cdef enum:  # all part of the table format
     N_INPUTS = 1088
     GAP_ROW = 6  # context that cannot be known
 
-ctypedef void (*Products)(
-    const int8_t*, const int16_t*, int, const int*, int, int32_t*
-) noexcept nogil
+ctypedef void (*Products)(const int8_t*, const int8_t*, size_t, int, int32_t*) noexcept nogil
+
+cdef struct Query:
+    int32_t[2 * NETWORK_REACH + 1] words  # around a place; a negative one is a gap
+    float[QUERY_WIDTH] values
 
 cdef struct Layer:
     const int8_t* weights
     const float* scales
     const float* shifts
-    int n_inputs
+    int n_inputs, n_outputs
+    int n_roundings  # of its inputs: each after the first takes up what the last one lost
 
 
 @cython.final
@@ -30,5 +33,5 @@ cdef class Network:
     cdef Products products
 
     cdef void gather(self, const int32_t* centre, float* inputs) noexcept nogil
-    cdef void read_context(self, const int32_t* centre, float* query) noexcept nogil
-    cdef float fit(self, const float* query, int word) noexcept nogil
+    cdef void read(self, Query* queries, int n_queries) noexcept nogil
+    cdef float fit(self, const Query* query, int word) noexcept nogil

@@ -2,6 +2,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+PATH_COUNT: int
 WIDTH: int
 REACH: int
 GAP: int
@@ -12,6 +13,6 @@ LAYER_SHAPES: list[tuple[int, int]]
 
 class Network:
     def __init__(
-        self, rows: np.ndarray, arrays: Mapping[str, np.ndarray], portable: bool = False
+        self, rows: np.ndarray, arrays: Mapping[str, np.ndarray], path: int = -1
     ) -> None: ...
-    def score(self, window: np.ndarray) -> float: ...
+    def scores(self, windows: np.ndarray) -> list[float]: ...

@@ -1,29 +1,37 @@
 """The neural model of a word among the words around it. `_training/network` describes and trains it.
 
 One pass over a place gives a query that serves all its candidates. A word's fit is about
-log P(word | context) / P(word). Weights have 8 bits, and each layer's inputs are rounded to 14.
+log P(word | context) / P(word). Weights have 8 bits, and so have each layer's inputs once rounded.
 """
 
 cimport cython
-from libc.math cimport fabsf, sqrtf
-from libc.string cimport memset
+from libc.math cimport sqrtf
+from libc.string cimport memcpy, memset
+from libcpp.vector cimport vector
 
 from .lexicon cimport BOUNDARY, prefetch
 
 cdef extern from "products.h" nogil:
-    void portable_products "noisyspell_portable_products"(
-        const int8_t*, const int16_t*, int, const int*, int, int32_t*
-    ) noexcept
-    Products fastest_products "noisyspell_fastest_products"()
+    int list_products "noisyspell_list_products"(Products* paths)
 
 cdef enum:
     NEAR = 6  # words whose position counts
     NEAREST_TOPIC = 3
     FIRST_TOPIC_ROW = 100  # rows before it are punctuation and function words
-    LARGEST_VALUE = 8191  # so that the longest sum of products fits 32 bits
+    LARGEST_VALUE = 127
+    TOGETHER = 4  # places that share each fetch of the weights
+    BLOCK = 16  # units whose weights fit the nearest cache
+    N_SKEWED = 2  # the last layers, where a few inputs dwarf the rest and one rounding is too coarse
+
+cdef struct Pass:  # of one place through the layers
+    float[N_INPUTS] inputs
+    float[2 * HIDDEN] outputs
+    float[HIDDEN] state
 
 cdef int[NEAR] NEAR_WIDTHS = [160, 128, 64, 48, 32, 32]  # of a vector's leading values, by distance
+cdef Products[3] PATHS
 
+PATH_COUNT = list_products(PATHS)  # ways to multiply, from the portable one to the fastest
 WIDTH, REACH, GAP = QUERY_WIDTH, NETWORK_REACH, GAP_ROW
 WIDTHS_BY_DISTANCE = tuple(NEAR_WIDTHS)
 TOPIC_DISTANCE, TOPIC_ROW = NEAREST_TOPIC, FIRST_TOPIC_ROW
@@ -32,49 +40,85 @@ LAYER_SHAPES = [(2 * HIDDEN, N_INPUTS), (HIDDEN, HIDDEN)]
 LAYER_SHAPES += [(2 * HIDDEN, HIDDEN), (HIDDEN, HIDDEN)] * (N_LAYERS - 1) + [(QUERY_WIDTH, HIDDEN)]
 
 
-cdef inline float quantise(const float* values, int n, int16_t* rounded) noexcept nogil:
+cdef inline float quantise(const float* values, int n, int8_t* rounded) noexcept nogil:
     """Returns what one step of `rounded` is worth."""
-    cdef float[8] largest
-    cdef float top = 1e-20
-    cdef int i, lane
-    for lane in range(8):
-        largest[lane] = 0
-    for i in range(n // 8):
-        for lane in range(8):
-            largest[lane] = max(largest[lane], fabsf(values[8 * i + lane]))
-    for lane in range(8):
-        top = max(top, largest[lane])
+    cdef int32_t bits, most = 0
+    cdef float top
+    cdef int i
+    for i in range(n):  # sizes compare as their bits do, and that vectorises
+        memcpy(&bits, &values[i], sizeof(bits))
+        most = max(most, bits & 0x7FFFFFFF)
+    memcpy(&top, &most, sizeof(top))
+    top = max(top, <float>1e-20)
     cdef float steps = <float>LARGEST_VALUE / top, offset = LARGEST_VALUE + 1.5
     for i in range(n):  # made positive, a value is rounded by a cast, which vectorises
         rounded[i] = <int>(values[i] * steps + offset) - (LARGEST_VALUE + 1)
     return 1 / steps
 
 
-cdef inline void apply(
-    Products products, const Layer* layer, const int* units, int n, const int16_t* inputs,
-    float step, float* outputs,
-) noexcept nogil:
-    cdef int32_t[HIDDEN + 4] sums
-    cdef int k
-    products(layer.weights, inputs, layer.n_inputs, units, n, sums)
-    for k in range(n):
-        outputs[k] = sums[k] * step * layer.scales[units[k]] + layer.shifts[units[k]]
+cdef void apply(Products products, const Layer* layer, Pass* places, int n) noexcept nogil:
+    """From each place's inputs, which are used up, to its outputs."""
+    cdef int8_t[TOGETHER][N_INPUTS] rounded
+    cdef int32_t[TOGETHER][2 * HIDDEN] sums
+    cdef float[TOGETHER] steps
+    cdef int p, k, unit, rounding, block = BLOCK if n > 1 else layer.n_outputs
+    for p in range(n):
+        memcpy(places[p].outputs, layer.shifts, layer.n_outputs * sizeof(float))
+    for rounding in range(layer.n_roundings):
+        for p in range(n):
+            for k in range(layer.n_inputs if rounding else 0):
+                places[p].inputs[k] -= rounded[p][k] * steps[p]
+            steps[p] = quantise(places[p].inputs, layer.n_inputs, rounded[p])
+        unit = 0
+        while unit < layer.n_outputs:
+            for p in range(n):
+                products(
+                    layer.weights + unit * layer.n_inputs, rounded[p], layer.n_inputs, block,
+                    sums[p] + unit,
+                )
+            unit += block
+        for p in range(n):
+            for k in range(layer.n_outputs):
+                places[p].outputs[k] += sums[p][k] * steps[p] * layer.scales[k]
+
+
+cdef void apply_gates(Pass* place) noexcept nogil:
+    cdef int unit
+    for unit in range(HIDDEN):
+        place.inputs[unit] = max(place.outputs[unit], <float>0) * place.outputs[HIDDEN + unit]
+
+
+cdef void add_and_normalise(Pass* place) noexcept nogil:
+    cdef float[8] squares
+    cdef float total = 0
+    cdef int unit, k
+    memset(squares, 0, sizeof(squares))
+    for unit in range(HIDDEN // 8):  # in lanes, which vectorise
+        for k in range(8):
+            place.state[8 * unit + k] += place.outputs[8 * unit + k]
+            squares[k] += place.state[8 * unit + k] * place.state[8 * unit + k]
+    for k in range(8):
+        total += squares[k]
+    cdef float scale = 1 / sqrtf(total / <float>HIDDEN + <float>1e-6)
+    for unit in range(HIDDEN):
+        place.inputs[unit] = place.state[unit] * scale
 
 
 @cython.final
 cdef class Network:
-    def __init__(self, rows, arrays, bint portable=False):
+    def __init__(self, rows, arrays, path=-1):
         self.rows = rows
         self.vectors = arrays["vectors"]
         self.biases = arrays["biases"]
         self.weights = arrays["weights"]
         self.scales = arrays["scales"]
         self.shifts = arrays["shifts"]
-        self.products = <Products>portable_products if portable else fastest_products()
+        self.products = PATHS[range(PATH_COUNT)[path]]
         cdef int k, weight = 0, unit = 0
         for k, (n_outputs, n_inputs) in enumerate(LAYER_SHAPES):
             self.layers[k] = Layer(
-                &self.weights[weight], &self.scales[unit], &self.shifts[unit], n_inputs
+                &self.weights[weight], &self.scales[unit], &self.shifts[unit], n_inputs, n_outputs,
+                1 + (k >= len(LAYER_SHAPES) - N_SKEWED),
             )
             weight, unit = weight + n_outputs * n_inputs, unit + n_outputs
 
@@ -82,7 +126,7 @@ cdef class Network:
         """The near words' vectors side by side, then the sum of the content words further off."""
         cdef int[2][NETWORK_REACH] rows
         cdef float* topic = inputs + N_INPUTS - QUERY_WIDTH
-        cdef const int8_t* vector
+        cdef const int8_t* values
         cdef int side, k, d, word, n_topics = 0
         for side in range(2):
             word = centre[2 * side - 1]
@@ -97,76 +141,66 @@ cdef class Network:
             topic[d] = 0
         for side in range(2):
             for k in range(NETWORK_REACH):
-                vector = &self.vectors[rows[side][k], 0]
+                values = &self.vectors[rows[side][k], 0]
                 if k < NEAR:
                     for d in range(NEAR_WIDTHS[k]):
-                        inputs[d] = vector[d]
+                        inputs[d] = values[d]
                     inputs += NEAR_WIDTHS[k]
                 if k + 1 >= NEAREST_TOPIC and rows[side][k] >= FIRST_TOPIC_ROW:
                     n_topics += 1
                     for d in range(QUERY_WIDTH):
-                        topic[d] += vector[d]
+                        topic[d] += values[d]
         cdef float scale = 1 / sqrtf(n_topics + 1)
         for d in range(QUERY_WIDTH):
             topic[d] *= scale
 
-    cdef void read_context(self, const int32_t* centre, float* query) noexcept nogil:
-        """From the word ids centre[-REACH..REACH], of which a negative one is a gap."""
-        cdef float[N_INPUTS] inputs
-        cdef int16_t[N_INPUTS] rounded
-        cdef float[HIDDEN] gated, state
-        cdef float[HIDDEN + 4] outputs
-        cdef int[HIDDEN + 4] every, opened
-        cdef const Layer* layer = self.layers
-        cdef float step, total
-        cdef float[8] squares
-        cdef int unit, k, n_open, _
-        self.gather(centre, inputs)
-        step = quantise(inputs, N_INPUTS, rounded)
-        for unit in range(HIDDEN):
-            state[unit], every[unit] = 0, unit
-        for _ in range(N_LAYERS):
-            apply(self.products, layer, every, HIDDEN, rounded, step, gated)
-            n_open = 0
-            for unit in range(HIDDEN):  # most gates are shut, and their values need no sum
-                opened[n_open] = HIDDEN + unit
-                n_open += gated[unit] > 0
-            for k in range(n_open, n_open + 4):
-                opened[k] = HIDDEN
-            apply(self.products, layer, opened, (n_open + 3) // 4 * 4, rounded, step, outputs)
-            for k in range(n_open):
-                outputs[k] *= gated[opened[k] - HIDDEN]
-            memset(gated, 0, sizeof(gated))
-            for k in range(n_open):
-                gated[opened[k] - HIDDEN] = outputs[k]
-            step = quantise(gated, HIDDEN, rounded)
-            apply(self.products, layer + 1, every, HIDDEN, rounded, step, outputs)
-            memset(squares, 0, sizeof(squares))
-            for unit in range(HIDDEN // 8):  # in lanes, which vectorise
-                for k in range(8):
-                    state[8 * unit + k] += outputs[8 * unit + k]
-                    squares[k] += state[8 * unit + k] * state[8 * unit + k]
-            total = 0
-            for k in range(8):
-                total += squares[k]
-            step = quantise(state, HIDDEN, rounded) / sqrtf(total / <float>HIDDEN + <float>1e-6)
-            layer += 2
-        apply(self.products, layer, every, QUERY_WIDTH, rounded, step, query)
+    cdef void read(self, Query* queries, int n_queries) noexcept nogil:
+        """Set each query's values. They are the same whatever else is read with it."""
+        cdef Pass[TOGETHER] places
+        cdef const Layer* layer
+        cdef int p, n, _
+        while n_queries > 0:
+            n, layer = min(n_queries, <int>TOGETHER), self.layers
+            for p in range(n):
+                self.gather(queries[p].words + <int>NETWORK_REACH, places[p].inputs)
+                memset(places[p].state, 0, sizeof(places[p].state))
+            for _ in range(N_LAYERS):
+                apply(self.products, layer, places, n)
+                for p in range(n):
+                    apply_gates(&places[p])
+                apply(self.products, layer + 1, places, n)
+                for p in range(n):
+                    add_and_normalise(&places[p])
+                layer += 2
+            apply(self.products, layer, places, n)
+            for p in range(n):
+                memcpy(queries[p].values, places[p].outputs, sizeof(queries[p].values))
+            queries, n_queries = queries + n, n_queries - n
 
-    cdef float fit(self, const float* query, int word) noexcept nogil:
-        cdef const int8_t* vector = &self.vectors[self.rows[word], 0]
+    cdef float fit(self, const Query* query, int word) noexcept nogil:
+        cdef const int8_t* values = &self.vectors[self.rows[word], 0]
+        cdef float[8] sums
         cdef float total = self.biases[self.rows[word]]
-        cdef int d
-        for d in range(QUERY_WIDTH):
-            total += query[d] * vector[d]
+        cdef int d, lane
+        memset(sums, 0, sizeof(sums))
+        for d in range(QUERY_WIDTH // 8):
+            for lane in range(8):
+                sums[lane] += query.values[8 * d + lane] * values[8 * d + lane]
+        for lane in range(8):
+            total += sums[lane]
         return total
 
-    def score(self, const int32_t[::1] window):
-        """The fit of the middle word of a window."""
-        cdef float[QUERY_WIDTH] query
-        if window.shape[0] != 2 * NETWORK_REACH + 1:
+    def scores(self, const int32_t[:, ::1] windows):
+        """The fit of the middle word of each window."""
+        cdef vector[Query] queries = vector[Query](windows.shape[0])
+        cdef int k, n = windows.shape[0]
+        cdef int32_t word
+        if windows.shape[1] != 2 * NETWORK_REACH + 1:
             raise ValueError("A window is the word and sixteen on each side")
-        if max(window) >= self.rows.shape[0] or window[NETWORK_REACH] < 0:
-            raise IndexError("word id outside the lexicon")
-        self.read_context(&window[NETWORK_REACH], query)
-        return self.fit(query, window[NETWORK_REACH])
+        for k in range(n):
+            memcpy(queries[k].words, &windows[k, 0], sizeof(queries[k].words))
+            for word in queries[k].words:
+                if word >= self.rows.shape[0] or windows[k, NETWORK_REACH] < 0:
+                    raise IndexError("word id outside the lexicon")
+        self.read(queries.data(), n)
+        return [self.fit(&queries[k], windows[k, NETWORK_REACH]) for k in range(n)]

@@ -15,7 +15,7 @@ cdef struct Context:
 @cython.final
 cdef class Ngrams:
     cdef Lexicon lexicon
-    cdef const uint32_t[::1] entries, children
+    cdef const uint32_t[::1] entries, samples, children
     cdef const int8_t[::1] backoffs
     cdef readonly int order
 

@@ -2,6 +2,8 @@
 
 The n-grams form a trie, level after level in one array. A node's children are sorted by word id,
 and every n-gram's suffix is present too, so a search stops at the first order that misses.
+Waiting for memory is most of a search, so it goes first through a sample of the entries, small
+enough to stay in the processor's cache, and then through one cache line of them.
 """
 
 cimport cython
@@ -9,7 +11,36 @@ from libcpp.vector cimport vector
 
 from .lexicon cimport BOUNDARY, COST_STEPS, prefetch
 
+cdef enum:
+    LINE = 16  # entries in a cache line
+
 HIGHEST_ORDER = MAX_ORDER
+
+
+cdef inline uint32_t bisect(
+    const uint32_t* keys, uint32_t low, uint32_t size, uint32_t word
+) noexcept nogil:
+    """The last place of a range whose word is at most this one, or else the first."""
+    cdef uint32_t half
+    while size > 1:
+        half = size >> 1
+        low += half * (keys[low + half] >> 8 <= word)
+        size -= half
+    return low
+
+
+cdef inline uint32_t count_lines(uint32_t start, uint32_t end) noexcept nogil:
+    return (end - 1) // LINE - start // LINE + 1 if start < end else 0
+
+
+cdef inline int find_in_line(
+    const uint32_t* entries, uint32_t line, uint32_t start, uint32_t end, uint32_t word
+) noexcept nogil:
+    start, end = max(start, line * LINE), min(end, (line + 1) * LINE)
+    if start >= end:
+        return -1
+    start = bisect(entries, start, end - start, word)
+    return <int>start if entries[start] >> 8 == word else -1
 
 
 cdef inline float backed_off_cost(
@@ -29,23 +60,17 @@ cdef inline float backed_off_cost(
 cdef class Ngrams:
     def __init__(self, arrays, int order, Lexicon lexicon):
         self.entries = arrays["entries"]
+        self.samples = arrays["entries"][::LINE].copy()
         self.children = arrays["children"]
         self.backoffs = arrays["backoffs"]
         self.order = order
         self.lexicon = lexicon
 
     cdef int child(self, int node, uint32_t word) noexcept nogil:
-        cdef uint32_t low = self.children[node], half, key = word << 8 | 255
-        cdef uint32_t size = min(self.children[node + 1] - low, word + 1)
-        if size == 0:
-            return -1
-        while size > 1:
-            half = size >> 1
-            prefetch(&self.entries[low + (half >> 1)])
-            prefetch(&self.entries[low + half + (half >> 1)])
-            low += half if self.entries[low + half] <= key else 0
-            size -= half
-        return <int>low if self.entries[low] >> 8 == word else -1
+        cdef uint32_t start = self.children[node]
+        cdef uint32_t end = min(self.children[node + 1], start + word + 1)
+        cdef uint32_t line = bisect(&self.samples[0], start // LINE, count_lines(start, end), word)
+        return find_in_line(&self.entries[0], line, start, end, word)
 
     cdef float advance(self, Context* context, int word) noexcept nogil:
         """The cost of `word` after `context`, which then moves past it."""
@@ -72,14 +97,15 @@ cdef class Ngrams:
         self, const int32_t* nodes, const int32_t* words, int32_t* found, int n
     ) noexcept nogil:
         """`child` for a batch, a step of each search in turn, so that their cache misses overlap."""
-        cdef uint32_t[BATCH] lows, sizes
+        cdef uint32_t[BATCH] starts, ends, lines, sizes
         cdef int[BATCH] going
         cdef int i, k, n_going = 0, still
         cdef uint32_t half
         for i in range(n):
-            lows[i] = self.children[max(nodes[i], 0)]
-            sizes[i] = self.children[nodes[i] + 1] - lows[i] if nodes[i] >= 0 else 0
-            sizes[i] = min(sizes[i], <uint32_t>words[i] + 1)  # no word lies further in than its id
+            starts[i] = self.children[max(nodes[i], 0)]
+            ends[i] = self.children[nodes[i] + 1] if nodes[i] >= 0 else starts[i]
+            ends[i] = min(ends[i], starts[i] + words[i] + 1)  # no word lies further in than its id
+            lines[i], sizes[i] = starts[i] // LINE, count_lines(starts[i], ends[i])
             going[n_going] = i
             n_going += sizes[i] > 1
         while n_going:
@@ -87,15 +113,15 @@ cdef class Ngrams:
             for k in range(n_going):
                 i = going[k]
                 half = sizes[i] >> 1
-                lows[i] += half * (self.entries[lows[i] + half] >> 8 <= <uint32_t>words[i])
+                lines[i] += half * (self.samples[lines[i] + half] >> 8 <= <uint32_t>words[i])
                 sizes[i] -= half
                 going[still] = i
                 still += sizes[i] > 1
             n_going = still
         for i in range(n):
-            found[i] = -1
-            if sizes[i] and self.entries[lows[i]] >> 8 == <uint32_t>words[i]:
-                found[i] = lows[i]
+            prefetch(&self.entries[0] + lines[i] * LINE)
+        for i in range(n):
+            found[i] = find_in_line(&self.entries[0], lines[i], starts[i], ends[i], words[i])
 
     cdef void advance_each(
         self, Context* contexts, const int32_t* words, int n, float* costs

@@ -100,6 +100,7 @@ cdef class Proposer:
         cdef int index, sifted = 0, kept = ACRONYM if self.wide else ACRONYM | HYPHENATED
         cdef Token* token
         lattice.edits.clear()
+        lattice.neighbours_compete = self.wide
         self.score_as_typed(lattice)
         for index in range(1, <int>lattice.tokens.size()):
             token = &lattice.tokens[index]
@@ -180,14 +181,20 @@ cdef class Proposer:
         return 0
 
     cdef void sift(self, Lattice lattice, int first) noexcept nogil:
-        """Of the edits from `first` on, keep those that gain enough."""
+        """Of the edits from `first` on, keep those that gain enough, and settle their kind."""
+        cdef Edit* edit
         cdef int start = first, kept = first, size = lattice.edits.size(), k
         while start < size:
             self.find_gains(lattice, &lattice.edits[start], min(<int>BATCH, size - start))
             start += BATCH
         for k in range(first, size):
-            if lattice.edits[k].gain >= lattice.edits[k].needed:
-                lattice.edits[kept] = lattice.edits[k]
+            edit = &lattice.edits[k]
+            if edit.gain >= edit.needed:
+                if edit.kind != SPACING and same_but_apostrophes(
+                    typed_spelling(lattice, edit.first), self.lexicon.spelling(edit.words[0])
+                ):
+                    edit.kind = APOSTROPHES
+                lattice.edits[kept] = edit[0]
                 kept += 1
         lattice.edits.erase(lattice.edits.begin() + kept, lattice.edits.end())
 
@@ -291,17 +298,14 @@ cdef class Proposer:
         cdef vector[Match] matches
         cdef vector[Reading] readings
         cdef size_t i
-        cdef int kind, depth
+        cdef int depth
         self.searcher.search(typed, self.effort_for(token), matches)
         for i in range(min(matches.size(), <size_t>16)):
-            kind = NONWORD
-            if same_but_apostrophes(typed, self.lexicon.spelling(matches[i].word)):
-                kind = APOSTROPHES
-            if not token.shape & ACRONYM or (
-                typed.length > 3 and (self.wide or kind == APOSTROPHES)
+            if not token.shape & ACRONYM or typed.length > 3 and (
+                self.wide or same_but_apostrophes(typed, self.lexicon.spelling(matches[i].word))
             ):
                 self.offer(
-                    lattice, new_edit(index, index, matches[i].word, kind, matches[i].channel),
+                    lattice, new_edit(index, index, matches[i].word, NONWORD, matches[i].channel),
                     self.gates.floor,
                 )
         if not token.shape & HYPHENATED and (
@@ -345,8 +349,6 @@ cdef class Proposer:
             if word != token.word and self.lexicon.has(word, SUGGEST):
                 edit = new_edit(index, index, word, REALWORD, channel)
                 edit.link = self.links[k]
-                if same_but_apostrophes(typed_spelling(lattice, index), self.lexicon.spelling(word)):
-                    edit.kind = APOSTROPHES
                 self.offer(lattice, edit, floor)
         if self.lexicon.has(token.word, SPLITS) and room > SPACE_COST + 1:
             for position in range(1, token.length):

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_noisyspell._kernels.lexicon import Special
-from spacy_noisyspell._kernels.network import GAP, REACH, WIDTH, Network
+from spacy_noisyspell._kernels.network import GAP, PATH_COUNT, REACH, WIDTH, Network
 from spacy_noisyspell._kernels.recurrence import DocumentCounts
 from spacy_noisyspell._kernels.wordlists import Listing, WordLists, build_lists
 
@@ -37,22 +37,36 @@ def test_the_kernel_gives_the_trainers_fits():
     kernel = Network(np.arange(N_ROWS, dtype=np.uint16), trained.quantised())
     windows = random_windows(N_ROWS, 200)
     expected = trained.fits(np.where(windows < 0, GAP, windows))
-    errors = np.array(list(map(kernel.score, windows))) - expected
+    errors = np.array(kernel.scores(windows)) - expected
     assert np.sqrt((errors**2).mean()) < 0.08 * expected.std()
 
 
 def test_every_processor_gives_the_same_fits(parts):
     arguments = parts.tables.arrays["lexicon.rows"], parts.tables.group("network")
-    fastest, portable = Network(*arguments), Network(*arguments, portable=True)
     windows = random_windows(20_000, 200)
-    assert list(map(fastest.score, windows)) == list(map(portable.score, windows))
+    one_by_one = [parts.network.scores(window[None])[0] for window in windows]
+    for path in range(PATH_COUNT):
+        assert Network(*arguments, path).scores(windows) == one_by_one
+
+
+def test_rounding_hardly_moves_the_bundled_fits(parts):
+    pytest.importorskip("torch")
+    from spacy_noisyspell._training.network.model import Network as Trained
+
+    stored = parts.tables.group("network")
+    trained, windows = Trained.from_quantised(stored), random_windows(20_000, 200)
+    assert np.array_equal(trained.quantised()["weights"], stored["weights"])
+    expected = trained.fits(
+        np.where(windows < 0, GAP, parts.tables.arrays["lexicon.rows"][windows])
+    )
+    assert np.std(parts.network.scores(windows) - expected) < 0.05 * expected.std()
 
 
 def test_the_bundled_network_reads_further_than_trigrams(parts):
     def fit(text, word):
         ids = [*[0] * REACH, *parts.scanner.word_ids(text.replace("_", word)), *[0] * REACH]
         at = ids.index(parts.id_of(word))
-        return parts.network.score(np.array(ids[at - REACH : at + REACH + 1], np.int32))
+        return parts.network.scores(np.array([ids[at - REACH : at + REACH + 1]], np.int32))[0]
 
     sand = "The camels walked for days through the hot sand of the _ and rested."
     cake = "After dinner the waiter brought chocolate cake for the _ and left."

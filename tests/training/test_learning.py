@@ -87,14 +87,17 @@ def test_a_network_is_trained_resumed_and_built_in(tmp_path, monkeypatch):
     first = (tmp_path / "network.npz").read_bytes()
     again = noisyspell(*command, tmp_path / "network.npz")
     assert b"from step 0" not in again.stderr and (tmp_path / "network.npz").read_bytes() == first
-    tables = train(mode="scratch", language="en", text=[text], network=tmp_path / "network.npz")
+    further = ["train-network", text, "--epochs", 1, "--start", tmp_path / "network.npz", "-o"]
+    succeeded(noisyspell(*further, tmp_path / "further.npz"))
+    assert (tmp_path / "further.npz").read_bytes() != first
+    tables = train(mode="scratch", language="en", text=[text], network=tmp_path / "further.npz")
     tables.save(tmp_path / "tables")
     parts = pipeline(model=str(tmp_path / "tables"))[1]._ready().parts
 
     def fit(animal, word):
         ids = parts.scanner.word_ids(f"{'and ' * 16}. They said that the {animal} love {word}.")
         window = ids[-18:].repeat([1] * 17 + [16])
-        return parts.network.score(window)
+        return parts.network.scores(window[None])[0]
 
     assert fit("camels", "desert") > fit("camels", "dessert")
     assert fit("waiters", "dessert") > fit("waiters", "desert")
