@@ -76,23 +76,20 @@ cdef class WordLists:
 
 def build_lists(entries):
     """The hash table for {(listing, spelling, second spelling or b""): a value from 1 to 255}."""
-    cdef size_t n_slots = len(entries) * 4 // 3 + 1
+    return build_slots(sorted(entries.items()), len(entries) * 4 // 3 + 1)
+
+
+def build_list(listing, values):
+    """The same for {spelling: value}, where millions of tuples would take too much memory."""
+    entries = (((listing, spelling, b""), values[spelling]) for spelling in sorted(values))
+    return build_slots(entries, len(values) * 3 // 2 + 1)
+
+
+cdef build_slots(entries, size_t n_slots):
     cdef uint64_t key
     table = np.zeros(n_slots, dtype=np.uint32)
     cdef uint32_t[::1] slots = table
-    for (listing, first, second), value in sorted(entries.items()):
+    for (listing, first, second), value in entries:
         key = key_of(listing, checked(first), checked(second))
         slots[find_slot(&slots[0], n_slots, key)] = <uint32_t>(key << 8) | <uint32_t>value
-    return table
-
-
-def build_list(int listing, dict values):
-    """The same for the millions of entries of one listing: {spelling: value}."""
-    cdef size_t n_slots = len(values) * 3 // 2 + 1
-    cdef uint64_t key
-    table = np.zeros(n_slots, dtype=np.uint32)
-    cdef uint32_t[::1] slots = table
-    for spelling in sorted(values):
-        key = key_of(listing, checked(spelling), Spelling(NULL, 0))
-        slots[find_slot(&slots[0], n_slots, key)] = <uint32_t>(key << 8) | <uint32_t>values[spelling]
     return table

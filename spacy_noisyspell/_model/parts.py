@@ -28,6 +28,7 @@ from .casing import apply_mask
 from .tables import Tables
 from .user_words import UserWords, fold, overlay
 
+_KNOWN = int(Flag.KNOWN)
 _SHORTEST_RUN = 16  # letters that may be more words than an edit can write
 
 
@@ -59,6 +60,13 @@ class Parts:
                 for word in words
             ]
         )
+
+    def is_word(self, letters: bytes) -> bool:
+        """Whether the lexicon accepts it, or a dictionary's rare forms and compounds do."""
+        word = self.lexicon.id_of(letters)
+        if word >= 0 and self.flags[word] & _KNOWN:
+            return True
+        return self.forms is not None and self.forms.cost(letters) is not None
 
     def may_suggest(self, word: str) -> bool:
         """For a word that the lexicon may lack."""

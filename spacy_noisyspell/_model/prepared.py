@@ -35,7 +35,7 @@ class Prepared:
 
     def restore(self, findings: list[Finding]) -> list[Finding]:
         text = self.text
-        if findings and not (text.isascii() and "`" not in text):
+        if findings and not is_plain(text):
             style = apostrophe_style(text)
             findings = [
                 f._replace(suggestions=styled(f.suggestions, text[f.start : f.end], style))
@@ -60,6 +60,11 @@ class Prepared:
         ):
             return None
         return finding._replace(start=start, end=end)
+
+
+def is_plain(text: str) -> bool:
+    """Whether there is nothing to prepare, and no style of apostrophe to follow."""
+    return text.isascii() and "`" not in text
 
 
 def is_normalized(text: str) -> bool:

@@ -3,7 +3,7 @@
 import math
 
 from .._kernels.forms import Forms
-from .._kernels.lexicon import LONGEST_WORD, Flag
+from .._kernels.lexicon import LONGEST_WORD
 from .casing import match_case
 from .findings import Finding, Suggestion
 from .parts import Parts
@@ -54,15 +54,10 @@ class RareForms:
     def _is_loose_compound(self, letters: bytes) -> bool:
         """Writers join more words than a dictionary lets them."""
         return self._parts.tables.meta.get("compounds", False) and any(
-            self._is_word(letters[cut:])
-            and (self._is_word(letters[:cut]) or self._forms.begins_compounds(letters[:cut]))
+            self._parts.is_word(letters[cut:])
+            and (self._parts.is_word(letters[:cut]) or self._forms.begins_compounds(letters[:cut]))
             for cut in range(_SHORTEST_LOOSE, len(letters) - _SHORTEST_LOOSE + 1)
         )
-
-    def _is_word(self, letters: bytes) -> bool:
-        word = self._parts.lexicon.id_of(letters)
-        known = word >= 0 and self._parts.flags[word] & Flag.KNOWN > 0
-        return known or self._forms.cost(letters) is not None
 
     def _mends(self, typed: str) -> list[Suggestion]:
         letters = self._parts.alphabet.encode(typed)

@@ -22,6 +22,7 @@ Scorer = Callable[[Sequence[Sequence[str]]], list[list[float]]]  # of each text 
 
 LEAST_DOUBT = 0.012  # a place is read if its best alternative's probability lies between these
 MOST_DOUBT = 0.985
+LEAST_SUGGESTIONS = 20  # to ask for, so that the result does not depend on how many are wanted
 TRAITS = (
     *("bias", "first_odds", "gain", "gain_above", "gain_below", "channel", "rarity_change"),
     *("unlisted", "capital", "apostrophe", "spacing", "added_words"),
@@ -100,10 +101,12 @@ class SecondReading:
         return max(self._parts.rarity(word) if word >= 0 else _UNLISTED_RARITY for word in ids)
 
 
-def doubtful_places(text: str, findings: Sequence[Finding]) -> Iterator[Place]:
+def doubtful_places(
+    text: str, findings: Sequence[Finding], doubt: tuple[float, float] = (LEAST_DOUBT, MOST_DOUBT)
+) -> Iterator[Place]:
     """Each is read with the likely corrections around it made."""
     for number, finding in enumerate(findings):
-        if not LEAST_DOUBT <= finding.confidence <= MOST_DOUBT:
+        if not doubt[0] <= finding.confidence <= doubt[1]:
             continue
         near = findings[max(number - 8, 0) : number + 4]
         before = _plain(_mended(text, finding.start - _REACH[0], finding.start, near))

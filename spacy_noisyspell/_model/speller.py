@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from .._errors import NoisyspellError
-from .._kernels.lexicon import Flag
 from .._kernels.recurrence import DocumentCounts
 from .casing import match_case
 from .findings import Finding, Method, Spans, Suggestion
@@ -13,7 +12,7 @@ from .full import FullMethod
 from .markup import Passage, check_markup, whole
 from .normalized import Normalized
 from .parts import Parts
-from .prepared import Prepared, is_normalized, styled
+from .prepared import Prepared, is_normalized, is_plain, styled
 from .replacements import Replacer
 from .tables import Tables, bundled_tables
 from .user_words import UserWords, fold
@@ -23,9 +22,6 @@ if TYPE_CHECKING:
 
 MakeMethod = Callable[[Parts, bool], Method]  # the flag allows real-word changes
 Counts = DocumentCounts | None
-
-_KNOWN = int(Flag.KNOWN)
-_LEAST_READ_SUGGESTIONS = 20  # so that a reader's result does not depend on how many are wanted
 
 
 class Speller:
@@ -63,13 +59,11 @@ class Speller:
     def threshold(self, chosen: float | None) -> float:
         return self.method.default_threshold if chosen is None else chosen
 
-    def find(
-        self, text: str, spared: Spans, threshold: float, n: int, counts: Counts = None
-    ) -> list[Finding]:
+    def find(self, text: str, spared: Spans, threshold: float, n: int) -> list[Finding]:
         """In a whole text, which has this speller's markup."""
-        if self._is_bare and counts is None and _is_plain(text):
+        if self._is_bare and is_plain(text):
             return self.method.find(text, spared, threshold, n)
-        return self.find_each([text], [spared], threshold, n, counts)[0]
+        return self.find_each([text], [spared], threshold, n)[0]
 
     def find_each(
         self,
@@ -87,7 +81,7 @@ class Speller:
         spans: list[Spans] = []
         prepared: dict[int, Prepared] = {}
         for source, own in zip(sources, spared, strict=True):
-            if isinstance(source, str) and self._is_bare and _is_plain(source):
+            if isinstance(source, str) and self._is_bare and is_plain(source):
                 texts.append(source)
                 spans.append(own)
                 continue
@@ -128,11 +122,8 @@ class Speller:
 
     def _is_word(self, word: str) -> bool:
         """A possessive is as right as its stem."""
-        forms = self.parts.forms
-        if forms and forms.cost(self.parts.alphabet.encode(word)) is not None:
-            return True
-        ids = map(self.parts.id_of, {word, word.removesuffix("'s")} - {""})
-        return any(number >= 0 and self.parts.flags[number] & _KNOWN for number in ids)
+        spellings = map(self.parts.alphabet.encode, {word, word.removesuffix("'s")})
+        return any(map(self.parts.is_word, filter(None, spellings)))
 
     def _run(
         self, texts: list[str], spared: list[Spans], threshold: float, n: int, counts: Counts
@@ -149,10 +140,10 @@ class Speller:
         n: int,
         counts: Counts,
     ) -> list[list[Finding]]:
-        from .second_reading import LEAST_DOUBT
+        from .second_reading import LEAST_DOUBT, LEAST_SUGGESTIONS
 
         texts, spared = [job.text for job in jobs], [job.spared for job in jobs]
-        least, most = min(threshold, LEAST_DOUBT), max(n, _LEAST_READ_SUGGESTIONS)
+        least, most = min(threshold, LEAST_DOUBT), max(n, LEAST_SUGGESTIONS)
         found = self._run(texts, spared, least, most, counts)
         found = [job.own(findings) for job, findings in zip(jobs, found, strict=True)]
         return [
@@ -179,8 +170,3 @@ def check_reader_fits(reader: Any, make_method: MakeMethod) -> None:
         raise NoisyspellError(
             "A `reader` works only with the method `full`. Leave one of them out."
         )
-
-
-def _is_plain(text: str) -> bool:
-    """Whether there is nothing to prepare, and no style of apostrophe to follow."""
-    return text.isascii() and "`" not in text

@@ -37,7 +37,7 @@ def learn_decision(
     decision = None
     if not base:
         documents = cache.run(read_set_aside, corpus)
-        decision = cache.run(learn_forests, tables, documents, errors, report)
+        decision = cache.run(learn_forests, tables, documents, errors, reader_name, report)
         if not decision and corpus.files:
             warn("The text is too small to learn the decision from; the bundled one is used.")
     decision = decision or only(base or bundled_tables(), *_GROUPS)
@@ -77,7 +77,11 @@ def learn_reader(
 
 
 def learn_forests(
-    tables: Tables, documents: list[str], errors: ErrorSources, report: Report
+    tables: Tables,
+    documents: list[str],
+    errors: ErrorSources,
+    reader_name: str | None,
+    report: Report,
 ) -> Tables | None:
     """None if the documents are too few."""
     tables = forests.undecided(tables)
@@ -90,10 +94,12 @@ def learn_forests(
     reading = bool(tables.group("network"))
     tables = tables.with_group("right", forests.learn_right(rows, *(_FIRST if reading else _ONLY)))
     if reading:
+        if reader_name:
+            teacher.proofread(tables, load_reader(reader_name).score)
         # Errors are planted anew, since the first trees are too sure of those they have seen.
         rows = teacher.rows(tables.with_group("revision", forests.no_trees()), _PLANTED_WORDS, 1)
         read = rows.where(rows.column("typed_network_fit") != 0)
         report.say(f"Learning to revise {len(read.right):,} edits with the network")
-        tables = tables.with_group("revision", forests.learn_right(read, *_REVISING))
+        tables = tables.with_group("revision", forests.learn_revision(read, *_REVISING))
         rows = rows.thinned(~rows.wrong & (rows.log_odds < -6), 4)
     return only(tables.with_group("wrong", forests.learn_wrong(rows, 8)), *_GROUPS)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ..._model.labelled import Labelled
 from ..._model.parts import Parts
+from ..._model.second_reading import Scorer
 from ..._model.stop_words import STOP_WORD_RARITY
 from ..._model.tables import Tables
 from ..._model.user_words import WORD, fold
@@ -24,8 +25,10 @@ from .edits import Rows, joined, label_edits
 from .hiding import with_terms_hidden
 from .misspeller import Misspeller
 from .planting import Planter
+from .proofreading import proofread
 
 _CLEAN_WEIGHT = 2
+_PROOFREAD_WEIGHT = 4
 _HIDDEN_WEIGHT = 2
 _REAL_WEIGHT = 2
 _MOST_PLANTINGS = 30  # of one text; more would only teach the trees that text
@@ -49,7 +52,8 @@ class Teacher:
     ) -> None:
         vocabulary, typos, channel, neighbours, sources = errors
         # Listed misspellings are kept out of the lexicon. Those it has seen must be planted too.
-        pairs = sources.pairs + clear_typos(typos, vocabulary.entries, sources)
+        clear = clear_typos(typos, vocabulary.entries, sources)
+        pairs = sources.pairs + clear
         misspeller = Misspeller(
             vocabulary.alphabet, channel.model.slips, channel.respeller, pairs, sources.frequencies
         )
@@ -57,7 +61,12 @@ class Teacher:
         self._planter = Planter(vocabulary.entries, neighbours, misspeller, unknown, sources)
         self._documents, self._report = documents, report
         self._real = in_context(sources.errors)
-        self._is_typo = _typo_test(errors, parts)
+        self._is_typo = _typo_test(errors, {typed for typed, _ in clear}, parts)
+        self._clean_weight = _CLEAN_WEIGHT
+
+    def proofread(self, tables: Tables, score: Scorer) -> None:
+        self._documents = proofread(Parts(tables), score, self._documents, self._report)
+        self._clean_weight = _PROOFREAD_WEIGHT
 
     def rows(self, tables: Tables, n_words: int, seed: int) -> Rows:
         parts = Parts(tables)
@@ -68,7 +77,7 @@ class Teacher:
         return joined(
             [
                 label_edits(parts, self._planted(n_words, seed), self._is_typo),
-                label_edits(parts, clean, self._is_typo, _CLEAN_WEIGHT),
+                label_edits(parts, clean, self._is_typo, self._clean_weight),
                 hidden.where(hidden.column("unlisted") > 0),
                 label_edits(parts, self._real, self._is_typo, _REAL_WEIGHT),
             ]
@@ -96,10 +105,9 @@ class Teacher:
             yield from self._planter.texts(document, rng)
 
 
-def _typo_test(errors: ErrorSources, parts: Parts) -> Callable[[str], bool]:
+def _typo_test(errors: ErrorSources, clear: set[str], parts: Parts) -> Callable[[str], bool]:
     """Recognises the typos that even edited text has, so that they are not learned as right."""
     entries, sources = errors.vocabulary.entries, errors.sources
-    clear = {typed for typed, _ in clear_typos(errors.typos, entries, sources)}
 
     @cache
     def is_typo(written: str) -> bool:

@@ -15,7 +15,6 @@ Arrays = dict[str, np.ndarray]
 
 _BOOSTING = {
     "objective": "binary",
-    "learning_rate": 0.1,
     "max_depth": TREE_DEPTH,
     "num_leaves": 1 << TREE_DEPTH,
     "min_data_in_leaf": 150,
@@ -29,14 +28,14 @@ _BOOSTING = {
     "verbose": -1,
 }
 # Planted errors are not quite real ones. Trends that must hold for both are imposed.
-_RISING = {"gain", "net_gain", "score", "margin", "confusion", "context_gain"}
-_RISING |= {"vector_gain", "vector_odds"}
-_RISING |= {"error_rate", "errors", "dropped_apostrophes", "meant_repeats", "prior_odds"}
-_RISING |= {"typed_size", "listed_misspelling", "listed_correction", "meant_phrase_repeats"}
-_RISING |= {"first_odds", "network_gain", "meant_network_fit", "network_odds"}
-_RISING |= {"joint_score", "joint_margin"}
-_FALLING = {"channel", "typed_repeats", "foreign_rate", "typed_foreign", "unknown_rate"}
+_RISING = {"error_rate", "errors", "dropped_apostrophes", "meant_repeats", "meant_phrase_repeats"}
+_RISING |= {"typed_size", "listed_misspelling", "listed_correction", "network_gain"}
+_FALLING = {"typed_repeats", "foreign_rate", "typed_foreign", "unknown_rate"}
 _FALLING |= {"typed_phrase_repeats", "prefix", "suffix"}
+_TRENDS = dict.fromkeys(_RISING, 1) | dict.fromkeys(_FALLING, -1)
+# A revision is free of these: it must take back what the first trees made of the n-grams.
+_FIRST_TRENDS = dict.fromkeys(["gain", "net_gain", "context_gain", "confusion", "prior_odds"], 1)
+_FIRST_TRENDS |= {"score": 1, "margin": 1, "vector_gain": 1, "vector_odds": 1, "channel": -1}
 
 
 def undecided(tables: Tables) -> Tables:
@@ -47,27 +46,34 @@ def undecided(tables: Tables) -> Tables:
 
 
 def learn_right(rows: Rows, n_batches: int, rate: float) -> Arrays:
-    """Trees for what must be added to the rows' log odds that the edit is right."""
-    trends = [(name in _RISING) - (name in _FALLING) for name in FEATURE_NAMES]
-    return _boost(
-        rows, rows.right, rows.log_odds, n_batches, learning_rate=rate, monotone_constraints=trends
-    )
+    """Trees for the log odds that an edit is right."""
+    return _boost(rows, rows.right, None, n_batches, rate, _TRENDS | _FIRST_TRENDS)
+
+
+def learn_revision(rows: Rows, n_batches: int, rate: float) -> Arrays:
+    """Trees for what must be added to those log odds, once the network has read the place."""
+    return _boost(rows, rows.right, rows.log_odds, n_batches, rate, _TRENDS)
 
 
 def learn_wrong(rows: Rows, n_batches: int) -> Arrays:
     """Trees for the log odds that there is an error under the best edit."""
     leading = rows.where(rows.column("margin") >= 0)
-    return _boost(leading, leading.wrong, None, n_batches)
+    return _boost(leading, leading.wrong, None, n_batches, 0.1, {})
 
 
 def _boost(
-    rows: Rows, labels: np.ndarray, start: np.ndarray | None, n_batches: int, **settings: Any
+    rows: Rows,
+    labels: np.ndarray,
+    start: np.ndarray | None,
+    n_batches: int,
+    rate: float,
+    trends: Mapping[str, int],
 ) -> Arrays:
     lightgbm = require("lightgbm", "train", "Learning the decision")
-    if start is not None and not start.any():
-        start = None  # so that boosting starts from the share of right edits
+    constraints = [trends.get(name, 0) for name in FEATURE_NAMES]
+    settings = _BOOSTING | {"learning_rate": rate, "monotone_constraints": constraints}
     data = lightgbm.Dataset(rows.features, labels, weight=rows.weights, init_score=start)
-    booster = lightgbm.train(_BOOSTING | settings, data, n_batches * TREE_BATCH)
+    booster = lightgbm.train(settings, data, n_batches * TREE_BATCH)
     return _pack_trees([tree["tree_structure"] for tree in booster.dump_model()["tree_info"]])
 
 

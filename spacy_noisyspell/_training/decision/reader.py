@@ -12,6 +12,7 @@ from ..._model.labelled import Labelled
 from ..._model.parts import Parts
 from ..._model.second_reading import (
     LEAST_DOUBT,
+    LEAST_SUGGESTIONS,
     TRAITS,
     Place,
     Scorer,
@@ -40,7 +41,7 @@ def unread_weights() -> np.ndarray:
 def label_places(parts: Parts, texts: Iterable[Labelled]) -> list[tuple[Place, int]]:
     method, labelled = FullMethod(parts, widest=True), []
     for text, errors, skipped in texts:
-        for place in doubtful_places(text, method.find(text, (), LEAST_DOUBT, 20)):
+        for place in doubtful_places(text, method.find(text, (), LEAST_DOUBT, LEAST_SUGGESTIONS)):
             start, end = place.finding.start, place.finding.end
             if any(first < end and start < last for first, last in skipped):
                 continue

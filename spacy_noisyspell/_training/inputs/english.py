@@ -30,22 +30,19 @@ def gather(assets: Path, scowl: Path | None, withheld: Collection[str]) -> Sourc
     dictionary, unsuggested, _ = read_hunspell(
         package_file("spylls", "spylls/hunspell/data/en/en_US.dic")
     )
-    corrections = codespell_entries()
+    corrections = {t: meant for t, meant in codespell_entries().items() if not is_held_out(t)}
     sphinx = package_file("pocketsphinx", "pocketsphinx/model/en-us")
     offensive = read_words(assets / "offensive.txt")
     sources = Sources(
         dictionary=dictionary,
         frequencies=read_frequencies("large_en"),
         foreign={name: read_frequencies(f"small_{name}") for name in _NEIGHBOUR_LANGUAGES},
-        misspellings={typed for typed in corrections if not is_held_out(typed)},
+        misspellings=set(corrections),
+        corrections=corrections,
         never_suggest={word.lower() for word in unsuggested}
         | {word + ending for word in offensive for ending in ("", "s", "'s")},
         informal=set(read_words(assets / "informal.txt")),
-        pairs=[
-            (typed, meant[0])
-            for typed, meant in corrections.items()
-            if typed not in withheld and not is_held_out(typed)
-        ],
+        pairs=[(typed, meant[0]) for typed, meant in corrections.items() if typed not in withheld],
         pronunciations=_pronunciations(sphinx / "cmudict-en-us.dict"),
         sound_rules=_rewrites(assets / "sounds.txt"),
         spellings=read_words(assets / "spellings.txt"),

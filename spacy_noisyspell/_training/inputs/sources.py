@@ -17,6 +17,7 @@ class Sources:
     frequencies: dict[str, float] = field(default_factory=dict)  # evidence, typos and all
     foreign: dict[str, dict[str, float]] = field(default_factory=dict)  # frequencies by language
     misspellings: set[str] = field(default_factory=set)  # listed as such
+    corrections: dict[str, list[str]] = field(default_factory=dict)  # that list gives for them
     never_suggest: set[str] = field(default_factory=set)  # *stem matches any word that holds it
     informal: set[str] = field(default_factory=set)  # typed on purpose
     variants: set[frozenset[str]] = field(default_factory=set)

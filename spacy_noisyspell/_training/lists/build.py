@@ -32,7 +32,9 @@ def pack_lists(sources: Sources, alphabet: Alphabet) -> Tables:
             listed[Listing.WIDER, word, ""] = wider.size + Listing.ONLY_NAME * wider.only_name
     for word in sources.misspellings:
         listed[Listing.MISSPELLING, word, ""] = 1
-    for typed, meant in sources.pairs:
+    # All that the list gives: the trees distrust any other change to a listed misspelling.
+    given = [(typed, meant) for typed, some in sources.corrections.items() for meant in some]
+    for typed, meant in sources.pairs + given:
         listed[Listing.CORRECTION, typed, meant.replace(" ", "")] = 1
     for first, second in (sorted(pair) for pair in sources.variants if len(pair) == 2):
         listed[Listing.VARIANT, first, second] = listed[Listing.VARIANT, second, first] = 1

@@ -7,6 +7,7 @@ from ..channel.build import Channel
 from ..channel.model import ChannelModel
 from ..channel.pairs import RESPELLINGS, draw_respellings, with_pairs
 from ..groups import NO_TABLES, only
+from ..inputs.real_errors import error_pairs
 from ..inputs.sources import Sources
 from ..ngrams.build import Ngrams
 from ..report import Report
@@ -37,9 +38,17 @@ def learn_ranker_weights(
     seen = [pair for k, pair in enumerate(pairs) if k % 4]
     model = with_pairs(start, seen, frequencies, vocabulary.alphabet)
     parts = Parts(ngrams.tables.with_group("channel", model.pack(vocabulary.alphabet)))
-    unseen = [(typed, meant, 15 if typed in frequencies else 1) for typed, meant in pairs[::4]]
+    unseen: list[tuple[str, str, float]] = [(typed, meant, 15 if typed in frequencies else 1) for typed, meant in pairs[::4]]
     respellings = draw_respellings(channel.respeller, vocabulary.entries, RESPELLINGS // 20, seed=1)
     by_ear = [
         (typed, meant, 2) for typed, meant, _ in respellings if typed not in sources.dictionary
     ]
-    return NO_TABLES.with_group("ranker", {"weights": fit_ranker(parts, unseen + by_ear)})
+    examples = unseen + by_ear
+    examples += _run_together(sources, sum(weight for _, _, weight in examples))
+    return NO_TABLES.with_group("ranker", {"weights": fit_ranker(parts, examples)})
+
+
+def _run_together(sources: Sources, total_weight: float) -> list[tuple[str, str, float]]:
+    """Lists of misspellings have hardly any, so real ones are added, at their real share."""
+    pairs = [(typed, meant) for typed, meant in error_pairs(sources.errors) if " " not in typed]
+    return [(typed, meant, total_weight / len(pairs)) for typed, meant in pairs if " " in meant]
