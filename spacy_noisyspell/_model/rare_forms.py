@@ -9,7 +9,7 @@ from .findings import Finding, Suggestion
 from .parts import Parts
 
 _ERROR_COST = 3.5  # about one word in thirty of this length is mistyped
-_STRANGER_COST = 1  # of a name or a borrowing, beyond that of its letters
+_STRANGER_BONUS = 2  # names and coinages are likelier than their letters make them seem
 _ENDING_COST = 5  # another last letter mostly makes another form, that the dictionary lacks
 _SHORTEST_LOOSE = 4
 _APOSTROPHE = 1
@@ -61,7 +61,7 @@ class RareForms:
 
     def _mends(self, typed: str) -> list[Suggestion]:
         letters = self._parts.alphabet.encode(typed)
-        as_typed = self._parts.lexicon.cost_of_letters(letters) + _STRANGER_COST
+        as_typed = self._parts.lexicon.cost_of_letters(letters) - _STRANGER_BONUS
         odds = {word: math.exp(min(as_typed - c, 50)) for word, c in self._costs(typed).items()}
         return _normalised(odds, _HIGHEST_CONFIDENCE / (1 + sum(odds.values())))
 

@@ -19,7 +19,8 @@ from .model import ChannelModel, Pair
 _SHORTEST = 4  # shorter strings are near too many words to tell anything
 _MOST_SIGHTINGS = 5  # one habitual error must not drown the rest
 _LEAST_SHARE = 0.05
-_CHANCE_SHARE = 0.1  # of errors, for each of the four kinds of edit
+_TELLING_NONWORDS = 40_000  # with this many, what they teach weighs as much as chance
+_CHANCE_SHARE = 0.25  # of errors, for each of the four kinds of edit
 _WORD_LETTERS = 7
 _COMMON_LETTERS = 34
 
@@ -47,18 +48,27 @@ def bootstrap(
             weights = {word: math.exp(-cost - parts.rarity(word)) for word, _, cost in matches}
             total = sum(weights.values())
             pairs += [
-                (typed, parts.lexicon.letters_of(word), count * weight / total)
+                (typed, meant, count * weight / total)
                 for word, weight in weights.items()
                 if weight > _LEAST_SHARE * total
+                and not _may_be_inflected(typed, meant := parts.lexicon.letters_of(word))
             ]
         model = start.updated(pairs, alphabet)
     return model
 
 
-def with_chance_slips(model: ChannelModel, alphabet: Alphabet) -> ChannelModel:
-    """Edited text shows few slips of the finger, but people make them all."""
+def _may_be_inflected(typed: bytes, meant: bytes) -> bool:
+    """Another ending mostly makes a form that the lexicon lacks, and is no slip."""
+    stem = min(len(typed), len(meant), max(len(typed), len(meant)) - 1)
+    return typed[:stem] == meant[:stem]
+
+
+def with_chance_slips(model: ChannelModel, alphabet: Alphabet, n_nonwords: int) -> ChannelModel:
+    """Edited text shows few slips of the finger, but people make them all. And most non-words of
+    a small text are no typos, so it says little of how the language is mistyped."""
+    trust = n_nonwords / (n_nonwords + _TELLING_NONWORDS)
     letters = [alphabet.encode(letter) for letter in alphabet.letters[:_COMMON_LETTERS]]
-    anywhere = _CHANCE_SHARE / _WORD_LETTERS
+    anywhere = (1 - trust) * _CHANCE_SHARE / _WORD_LETTERS
     chances = {}
     for letter in letters:
         chances[letter, b""] = anywhere
@@ -67,5 +77,6 @@ def with_chance_slips(model: ChannelModel, alphabet: Alphabet) -> ChannelModel:
     for first, second in permutations(letters, 2):
         chances[first, second] = anywhere / len(letters)
         chances[first + second, second + first] = anywhere
-    slips = {rule: max(chance, model.slips.get(rule, 0)) for rule, chance in chances.items()}
-    return replace(model, slips=model.slips | slips)
+    for rule, probability in model.slips.items():
+        chances[rule] = chances.get(rule, 0) + trust * probability
+    return replace(model, slips=chances)

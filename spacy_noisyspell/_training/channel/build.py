@@ -64,4 +64,4 @@ def _from_text(start: ChannelModel, words: Words, passes: int, report: Report) -
         warn("The text has too few non-words to learn typos from. Give pairs, or more text.")
     tables = vocabulary.pack(NO_TABLES.with_group("channel", start.pack(vocabulary.alphabet)))
     model = bootstrap(start, tables, nonwords, passes, report)
-    return with_chance_slips(model, vocabulary.alphabet)
+    return with_chance_slips(model, vocabulary.alphabet, len(nonwords))

@@ -10,7 +10,7 @@ from .sources import Sources
 
 CREDIT = "wordfreq by Robyn Speer: CC BY-SA 4.0"
 
-_LEAST_UNLISTED = 2e-7  # rarer strings outside the dictionary are mostly noise
+_LEAST_UNLISTED = 6e-8  # rarer strings outside the dictionary are mostly noise, and slow to vet
 
 
 def read_frequencies(name: str) -> dict[str, float]:

@@ -49,7 +49,7 @@ def train_network(
     torch.manual_seed(0)
     if earlier:
         names, network = unpack_names(earlier["names"]), Network.from_quantised(earlier)
-        seed, pace = zlib.crc32(earlier["biases"]), _FURTHER_PACE
+        seed, pace = zlib.crc32(earlier["biases"].tobytes()), _FURTHER_PACE
     else:
         names = choose_rows(parts, np.bincount(words, minlength=parts.lexicon.size))
         written = [parts.written([word]) if word > 0 else "" for word in map(parts.id_of, names)]
