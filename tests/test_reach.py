@@ -56,6 +56,12 @@ def test_no_text_is_suggested_twice(nlp, speller, word):
         assert len(dict(suggestions)) == len(suggestions)
 
 
-@pytest.mark.xfail(strict=True, reason="the lone-word ranker puts `alto` first")
 def test_a_lone_run_together_phrase(speller):
     assert speller.suggest("alot")[0][0] == "a lot"
+
+
+def test_of_two_neighbours_that_explain_one_oddity_the_likelier_changes(speller):
+    assert speller.correct("He went a little to far that time.") == (
+        "He went a little too far that time."
+    )
+    assert speller.correct("I think your to late.") == "I think you're too late."

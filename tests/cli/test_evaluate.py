@@ -30,8 +30,8 @@ def test_misses_are_never_proposed_or_turned_down(tmp_path):
 @pytest.mark.parametrize(
     "content",
     [
-        "$believe\nbeleive\nqqq 2\n$of_the\nofthe\n$their\nthier",
-        "beleive\tbelieve\nqqq\tbelieve\nofthe\tof the\nthier\ttheir",
+        "$believe\nbeleive\nqqq 2\n$a_lot\nalot\n$their\nthier",
+        "beleive\tbelieve\nqqq\tbelieve\nalot\ta lot\nthier\ttheir",
     ],
 )
 def test_lone_words(tmp_path, content):

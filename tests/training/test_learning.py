@@ -7,12 +7,16 @@ import pytest
 from support import noisyspell, pipeline, succeeded, train, write
 
 from spacy_noisyspell._errors import NoisyspellError
+from spacy_noisyspell._kernels.wordlists import Listing, WordLists
 from spacy_noisyspell._model.parts import Parts
+from spacy_noisyspell._training.decision.proofreading import proofread
 from spacy_noisyspell._training.inputs.real_errors import add_real_errors, error_pairs
 from spacy_noisyspell._training.inputs.scowl import WiderWord, read_scowl
 from spacy_noisyspell._training.inputs.sources import Sources
+from spacy_noisyspell._training.lists.build import pack_lists
 from spacy_noisyspell._training.neighbours.links import unpack
 from spacy_noisyspell._training.network.attach import read_network
+from spacy_noisyspell._training.report import Report
 
 TEXT = "\n\n".join(
     ["The boat is on the lake.", "A goat is in the yard.", "We sat while it ran."] * 9
@@ -59,6 +63,25 @@ def test_unedited_text_teaches_phrasing_but_no_words(tmp_path):
     lake, boat, goat = map(parts.id_of, ("lake", "boat", "goat"))
     assert parts.id_of("qwzk") < 0
     assert parts.ngrams.costs([lake, boat])[1] < parts.ngrams.costs([lake, goat])[1] - 2
+
+
+def test_proofreading_mends_only_what_the_reader_is_sure_of(parts):
+    def score(places):
+        return [[20.0 * ("believe" in text) for text in texts] for texts in places]
+
+    documents = ["We beleive you, and we recieved it.", "All is well."]
+    mended = proofread(parts, score, documents, Report(quiet=True))
+    assert mended == ["We believe you, and we recieved it.", "All is well."]
+
+
+def test_every_listed_correction_is_evidence(parts):
+    sources = Sources(misspellings={"wich"}, corrections={"wich": ["which", "witch"]})
+    lists = WordLists(pack_lists(sources, parts.alphabet).arrays["lists.slots"])
+    found = [
+        lists.look_up(Listing.CORRECTION, *map(parts.alphabet.encode, ("wich", meant)))
+        for meant in ("which", "witch", "with")
+    ]
+    assert found == [1, 1, 0]
 
 
 def test_scowl(tmp_path):

@@ -5,7 +5,7 @@ imply, and repeat. Each non-word is shared among its candidates by their probabi
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import permutations
 
@@ -19,7 +19,6 @@ from .model import ChannelModel, Pair
 _SHORTEST = 4  # shorter strings are near too many words to tell anything
 _MOST_SIGHTINGS = 5  # one habitual error must not drown the rest
 _LEAST_SHARE = 0.05
-_TELLING_NONWORDS = 40_000  # with this many, what they teach weighs as much as chance
 _CHANCE_SHARE = 0.25  # of errors, for each of the four kinds of edit
 _WORD_LETTERS = 7
 _COMMON_LETTERS = 34
@@ -63,10 +62,15 @@ def _may_be_inflected(typed: bytes, meant: bytes) -> bool:
     return typed[:stem] == meant[:stem]
 
 
-def with_chance_slips(model: ChannelModel, alphabet: Alphabet, n_nonwords: int) -> ChannelModel:
-    """Edited text shows few slips of the finger, but people make them all. And most non-words of
-    a small text are no typos, so it says little of how the language is mistyped."""
-    trust = n_nonwords / (n_nonwords + _TELLING_NONWORDS)
+def share_near_words(parts: Parts, nonwords: Iterable[str]) -> float:
+    """Of the non-words, those that one slip could explain."""
+    spellings = [s for s in map(parts.alphabet.encode, nonwords) if len(s) >= _SHORTEST]
+    near = sum(bool(parts.searcher.matches(typed, 1, False, aligned=1)) for typed in spellings)
+    return near / max(len(spellings), 1)
+
+
+def with_chance_slips(model: ChannelModel, alphabet: Alphabet, trust: float) -> ChannelModel:
+    """Edited text shows few slips of the finger, but people make them all."""
     letters = [alphabet.encode(letter) for letter in alphabet.letters[:_COMMON_LETTERS]]
     anywhere = (1 - trust) * _CHANCE_SHARE / _WORD_LETTERS
     chances = {}

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ..._model.parts import Parts
 from ..._model.tables import Tables
 from ..groups import NO_TABLES
 from ..inputs.real_errors import error_pairs
@@ -9,13 +10,14 @@ from ..inputs.sources import Sources
 from ..report import Report, warn
 from ..words.build import Words
 from ..words.vocabulary import DICTIONARY, KNOWN, by_frequency
-from .bootstrap import bootstrap, with_chance_slips
+from .bootstrap import bootstrap, share_near_words, with_chance_slips
 from .model import ChannelModel, encoded, learn_rules, pack_sound_rules
 from .pairs import RESPELLINGS, draw_respellings, with_pairs
 from .respelling import Respeller
 
 _RESPELLED_WORDS = 25_000
 _LEAST_NONWORDS = 50
+_MOST_TRUST = 0.9
 
 
 class Channel(NamedTuple):
@@ -64,4 +66,6 @@ def _from_text(start: ChannelModel, words: Words, passes: int, report: Report) -
         warn("The text has too few non-words to learn typos from. Give pairs, or more text.")
     tables = vocabulary.pack(NO_TABLES.with_group("channel", start.pack(vocabulary.alphabet)))
     model = bootstrap(start, tables, nonwords, passes, report)
-    return with_chance_slips(model, vocabulary.alphabet, len(nonwords))
+    # Where few non-words are near a word, even those are mostly names, dialect and rare forms.
+    trust = _MOST_TRUST * share_near_words(Parts(tables), nonwords) ** 2
+    return with_chance_slips(model, vocabulary.alphabet, trust)

@@ -29,7 +29,6 @@ from .proofreading import proofread
 
 _CLEAN_WEIGHT = 2
 _PROOFREAD_WEIGHT = 4
-_HIDDEN_WEIGHT = 2
 _REAL_WEIGHT = 2
 _MOST_PLANTINGS = 30  # of one text; more would only teach the trees that text
 
@@ -73,7 +72,7 @@ class Teacher:
         # As it was written, so that the names and terms that we would change are learned.
         clean = [Labelled(text, [], []) for text in self._documents]
         forgetful = Parts(with_terms_hidden(tables, seed))
-        hidden = label_edits(forgetful, clean, self._is_typo, _HIDDEN_WEIGHT)
+        hidden = label_edits(forgetful, clean, self._is_typo, self._clean_weight)
         return joined(
             [
                 label_edits(parts, self._planted(n_words, seed), self._is_typo),

@@ -12,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
+from string import ascii_lowercase
 
 from ..._model.casing import match_case
 from ..._model.labelled import Error, Labelled
@@ -35,6 +36,7 @@ _MOVED_SPACE = 0.012
 _UNKNOWN_WORDS = 0.016  # of the uncommon words
 _STRESSED = 0.001  # of the words, which are put in capitals
 _ABBREVIATED = 0.0004  # of the long words; a hundred times as many in a text in capitals
+_PREFIXED = 0.0003  # of the content words, which get a letter in front: nbytes, umask
 _COINED = 0.001  # of the pairs of content words, which become one
 _FOREIGN_TEXTS = 0.015
 
@@ -146,6 +148,8 @@ class Planter:
                 typed = rng.choice(self._unknown_words) if self._unknown_words else ""
             if not typed and len(match[0]) > 5 and rng.random() < abbreviated:
                 kind, end, typed = "", match.end(), self._abbreviate(match[0].lower(), rng)
+            if not typed and rng.random() < _PREFIXED and self._may_compound(match[0]):
+                kind, end, typed = "", match.end(), self._prefix(match[0], rng)
             if not typed and rng.random() < _COINED and (second := _next_word(text, match)):
                 kind, end = "", second.end()
                 typed = match[0] + second[0] if self._may_compound(match[0], second[0]) else ""
@@ -238,6 +242,10 @@ class Planter:
         short = rng.choice([word[:size], skeleton[:size], skeleton[:2] + skeleton[2:][-2:]])
         entry = self._entries.get(short)
         return "" if len(short) < 3 or (entry and entry.flags & KNOWN) else short
+
+    def _prefix(self, word: str, rng: random.Random) -> str:
+        coined = rng.choice(ascii_lowercase.replace(word[0], "")) + word
+        return "" if len(word) < 4 or coined in self._entries else coined
 
     def _may_compound(self, *words: str) -> bool:
         """Two content words written as one are more often jargon (filesystem) than a slip."""

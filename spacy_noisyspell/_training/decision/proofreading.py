@@ -13,7 +13,9 @@ from ..._model.second_reading import Scorer, doubtful_places
 from ..report import Report
 
 _SUSPECT = 0.1  # the least confidence at which a change is read
-_CONVINCING = 6  # the model's gain in log probability
+# The least gain in log probability, by kind. The model prefers any common word to jargon, and one
+# way of writing a compound to another that is as right.
+_CONVINCING = {"realword": 6, "apostrophe": 6, "nonword": 12, "spacing": 12}
 
 
 def proofread(parts: Parts, score: Scorer, documents: list[str], report: Report) -> list[str]:
@@ -26,7 +28,7 @@ def proofread(parts: Parts, score: Scorer, documents: list[str], report: Report)
     errors = defaultdict(list)
     scores = score([place.texts for _, place in places])
     for (number, place), (as_typed, changed) in zip(places, scores, strict=True):
-        if changed - as_typed > _CONVINCING:
+        if changed - as_typed > _CONVINCING[place.finding.kind]:
             errors[number].append(place.finding)
     report.say(f"Mended {sum(map(len, errors.values())):,} of {len(places):,} doubtful places")
     return [corrected(text, errors[number]) for number, text in enumerate(documents)]

@@ -38,12 +38,12 @@ def learn_ranker_weights(
     seen = [pair for k, pair in enumerate(pairs) if k % 4]
     model = with_pairs(start, seen, frequencies, vocabulary.alphabet)
     parts = Parts(ngrams.tables.with_group("channel", model.pack(vocabulary.alphabet)))
-    unseen: list[tuple[str, str, float]] = [(typed, meant, 15 if typed in frequencies else 1) for typed, meant in pairs[::4]]
+    unseen = [(typed, meant, 15 if typed in frequencies else 1) for typed, meant in pairs[::4]]
     respellings = draw_respellings(channel.respeller, vocabulary.entries, RESPELLINGS // 20, seed=1)
     by_ear = [
         (typed, meant, 2) for typed, meant, _ in respellings if typed not in sources.dictionary
     ]
-    examples = unseen + by_ear
+    examples: list[tuple[str, str, float]] = [*unseen, *by_ear]
     examples += _run_together(sources, sum(weight for _, _, weight in examples))
     return NO_TABLES.with_group("ranker", {"weights": fit_ranker(parts, examples)})
 
