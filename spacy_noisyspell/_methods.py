@@ -39,9 +39,9 @@ def resolve_reader(reader: Any) -> Any:
     if not isinstance(reader, str):
         raise NoisyspellError(
             f"The noisyspell setting `reader` is {reader!r}, but must be {SMOLLM2!r}, the path of "
-            "a GGUF file, or a registered function."
+            "a model, or a registered function."
         )
-    if reader != SMOLLM2 and not Path(reader).is_file():
+    if reader != SMOLLM2 and not Path(reader).exists():
         from spacy.util import registry
 
         if registry.has("misc", reader):

@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 import spacy
 
+from spacy_noisyspell._errors import NoisyspellError
+from spacy_noisyspell._reader import check_reader
 from spacy_noisyspell._training.build import build_tables
 from spacy_noisyspell._training.report import Report, TrainingWarning
 from spacy_noisyspell._training.settings import Settings
@@ -56,6 +58,13 @@ def train(**values):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", TrainingWarning)
         return build_tables(Settings.from_values(values), Report(quiet=True))
+
+
+def reader_weights():
+    try:
+        return check_reader("smollm2")
+    except NoisyspellError as error:
+        return pytest.skip(str(error), allow_module_level=True)
 
 
 def trained_pipeline():

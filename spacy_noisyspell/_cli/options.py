@@ -26,7 +26,7 @@ threshold = click.option(
     "--threshold", type=click.FloatRange(0, 1), help="The least confidence for a change."
 )
 reader = click.option(
-    "--reader", help="A second reader of doubtful words: smollm2, or a GGUF file."
+    "--reader", help="A second reader of doubtful words: smollm2, or a model's path."
 )
 scheduler = click.option("--scheduler", help="The address of a Dask scheduler to run on.")
 quiet = click.option("--quiet", is_flag=True, help="Show no progress.")

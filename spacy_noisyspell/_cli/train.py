@@ -61,7 +61,7 @@ def train(output: Path, from_scratch: bool, config: Path | None, quiet: bool, **
 @click.option("--output", "-o", type=PATH, required=True, help="The file to write.")
 @click.option("--model", type=PATH, help="Tables for the text's language; by default the bundled.")
 @click.option("--field", default="text", help="The key of the text in JSON Lines.")
-@click.option("--start", help="A network to train further, or a GGUF model for its word vectors.")
+@click.option("--start", help="A network to train further, or a model for its word vectors.")
 @click.option("--epochs", type=click.FloatRange(0.001), default=1.0, help="Passes over the text.")
 @options.quiet
 def train_network(

@@ -5,13 +5,14 @@ So a text's score is the same whatever else is in its batch.
 """
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import onnxruntime
 from onnx import TensorProto, helper, numpy_helper
 
-from .weights import BLOCK, ROTATION, Layer, Matrix
+from .start import StartToken
+from .weights import BLOCK, ROTATION, Layer, Matrix, Sizes
 
 _CONTRIBUTED = "com.microsoft"
 _INPUTS = {
@@ -23,28 +24,17 @@ _INPUTS = {
 }
 
 
-class Sizes(NamedTuple):
-    width: int
-    n_heads: int
-    n_key_heads: int
-    rope_base: float
-    epsilon: float
-    longest: int  # positions
-
-    @property
-    def head(self) -> int:
-        return self.width // self.n_heads
-
-
-def build_session(sizes: Sizes, layers: Iterable[Layer], output: Matrix) -> Any:
+def build_session(sizes: Sizes, layers: Iterable[Layer], output: Matrix, start: StartToken) -> Any:
     """Its one output is the log probability of each target."""
     graph, state = _Graph(sizes), "embedded"
-    for layer in layers:
-        attended = graph.attend(graph.project(graph.normalised(state), layer.queries_keys_values))
+    for layer, exact in zip(layers, start.queries_keys_values, strict=True):
+        joined = graph.project(graph.normalised(state), layer.queries_keys_values)
+        attended = graph.attend(graph.starting_with(exact, joined))
         state = graph.op("Add", state, graph.project(attended, layer.attended))
         gated = graph.gate(graph.project(graph.normalised(state), layer.gates_values))
         state = graph.op("Add", state, graph.project(gated, layer.mixed))
-    state = graph.op("Gather", graph.reshaped(state, -1, sizes.width), "rows")
+    state = graph.reshaped(graph.starting_with(start.state, state), -1, sizes.width)
+    state = graph.op("Gather", state, "rows")
     scores = graph.op("LogSoftmax", graph.project(graph.normalised(state), output))
     return graph.session(graph.op("GatherND", scores, "targets"))
 
@@ -58,6 +48,8 @@ class _Graph:
         speeds = sizes.rope_base ** -(np.arange(0, sizes.head, 2) / sizes.head)
         angles = np.outer(np.arange(sizes.longest), speeds)
         self._turns = [self._constant(turn(angles), np.float32) for turn in (np.cos, np.sin)]
+        first = self.op("Equal", "positions", self._constant(0, np.int64))
+        self._is_start = self.reshaped(first, 0, 0, 1)
 
     def op(self, kind: str, *inputs: str, **attributes: Any) -> str:
         name = f"{kind}{len(self._nodes)}"
@@ -66,6 +58,9 @@ class _Graph:
 
     def reshaped(self, values: str, *shape: int) -> str:
         return self.op("Reshape", values, self._constant(shape, np.int64))
+
+    def starting_with(self, exact: np.ndarray, values: str) -> str:
+        return self.op("Where", self._is_start, self._constant(exact, np.float32), values)
 
     def normalised(self, state: str) -> str:
         """The gains are in the weights."""

@@ -2,20 +2,19 @@
 
 import tiktoken
 
-from .model_file import ModelFile
+from .model import ORDINARY, Model
 
 _PIECE = r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{{L}}+|{}| ?[^\s\p{{L}}\p{{N}}]+|\s+(?!\S)|\s+"
 _NUMBERS = {"gpt-2": r" ?\p{N}+", "smollm": r"\p{N}"}
-_ORDINARY = 1  # the type of a token that is not for control
 _DOCUMENT_START = "<|endoftext|>"
 
 
 class Tokenizer:
-    def __init__(self, file: ModelFile) -> None:
-        facts = file.facts
+    def __init__(self, model: Model) -> None:
+        facts = model.facts
         kind, style = facts.get("tokenizer.ggml.model"), facts.get("tokenizer.ggml.pre", "gpt-2")
         if kind != "gpt2" or style not in _NUMBERS:
-            raise file.unsupported(f"its tokenizer is {(kind, style)!r:.60}")
+            raise model.unsupported(f"its tokenizer is {(kind, style)!r:.60}")
         tokens, types = facts["tokenizer.ggml.tokens"], facts["tokenizer.ggml.token_type"]
         self.size, to_bytes = len(tokens), _byte_table()
         self._start = (
@@ -26,7 +25,7 @@ class Tokenizer:
         ranks = {
             token.translate(to_bytes).encode("latin-1"): number
             for number, token in enumerate(tokens)
-            if types[number] == _ORDINARY
+            if types[number] == ORDINARY
         }
         for byte in range(256):  # SmolLM2 lacks a few, and tiktoken must have them all
             ranks.setdefault(bytes([byte]), self.size + byte)

@@ -1,4 +1,4 @@
-"""Scores the alternatives of places with a GGUF model of SmolLM2's family."""
+"""Scores the alternatives of places with a model of SmolLM2's family."""
 
 import math
 import os
@@ -14,11 +14,12 @@ from typing import Any
 import numpy as np
 
 from .._errors import NoisyspellError
-from .graph import Sizes, build_session
-from .model_file import ModelFile
+from .graph import build_session
+from .model import Model, open_model
+from .start import StartToken
 from .tokenizer import Tokenizer
 from .trees import Tree, pack
-from .weights import BLOCK, read_layer, read_output, rotated
+from .weights import BLOCK, FloatLayer, Layer, Sizes, read_layer, read_output, rotated
 
 _LONGEST_TEXT = 96  # tokens. Junk is cut off here, which bounds the work for a word.
 _BATCH_TOKENS = 256
@@ -31,18 +32,18 @@ _WEIGHTS = re.compile(
 
 class Transformer:
     def __init__(self, path: Path) -> None:
-        self._file = file = ModelFile(path)
+        self._model = model = open_model(path)
         try:
-            sizes, self._tokenizer = _read_sizes(file), Tokenizer(file)
-            jobs: list[Callable[[], Any]] = [partial(read_output, file, self._tokenizer.size)]
-            jobs += [partial(read_layer, file, k) for k in range(file.facts["llama.block_count"])]
-            output, *layers = _in_threads(lambda job: job(), jobs)
-            self._session = build_session(sizes, layers, output)
+            sizes, self._tokenizer = _read_sizes(model), Tokenizer(model)
+            [embedded] = model.tensor("token_embd.weight", np.array(self._encode("")))
+            start = StartToken(sizes, embedded)
+            layers, output = _read_layers(model, start), read_output(model, self._tokenizer.size)
+            self._session = build_session(sizes, layers, output, start)
             self.score([["a b", "a c"]])
         except NoisyspellError:
             raise
         except Exception as error:  # the three libraries have no narrower class in common
-            raise file.damaged() from error
+            raise model.damaged() from error
 
     def score(self, places: Sequence[Sequence[str]]) -> list[list[float]]:
         """The log probability of each of a place's texts, less that of their shared start."""
@@ -68,9 +69,23 @@ class Transformer:
         return self._tokenizer.encode(text)[:_LONGEST_TEXT]
 
     def _run(self, trees: Sequence[Tree]) -> list[float]:
-        embedded = [self._file.tensor("token_embd.weight", np.array(tree.tokens)) for tree in trees]
+        embedded = [
+            self._model.tensor("token_embd.weight", np.array(tree.tokens)) for tree in trees
+        ]
         inputs = pack(trees) | {"embedded": np.stack(list(map(rotated, embedded)))}
         return self._session.run(None, inputs)[0].tolist()
+
+
+def _read_layers(model: Model, start: StartToken) -> list[Layer]:
+    """The start token passes through them. Few are held as floats at a time."""
+    layers: list[Layer] = []
+    numbers = range(model.facts["llama.block_count"])
+    for first in numbers[::_MOST_THREADS]:
+        floats = list(_in_threads(partial(read_layer, model), numbers[first:][:_MOST_THREADS]))
+        layers += _in_threads(FloatLayer.quantised, floats)
+        for layer in floats:
+            start.advance(layer)
+    return layers
 
 
 def _in_threads(function: Callable[[Any], Any], jobs: Sequence[Any]) -> Iterable[Any]:
@@ -83,12 +98,12 @@ def _in_threads(function: Callable[[Any], Any], jobs: Sequence[Any]) -> Iterable
         return list(pool.map(function, jobs))
 
 
-def _read_sizes(file: ModelFile) -> Sizes:
-    facts = file.facts
+def _read_sizes(model: Model) -> Sizes:
+    facts = model.facts
     if (architecture := facts.get("general.architecture")) != "llama":
-        raise file.unsupported(f"its architecture is {architecture!r:.40}, not 'llama'")
-    if odd := [name for name in file.names() if not _WEIGHTS.fullmatch(name)]:
-        raise file.unsupported(f"it has the tensor {odd[0]!r:.60}")
+        raise model.unsupported(f"its architecture is {architecture!r:.40}, not 'llama'")
+    if odd := [name for name in model.names() if not _WEIGHTS.fullmatch(name)]:
+        raise model.unsupported(f"it has the tensor {odd[0]!r:.60}")
     sizes = Sizes(
         facts["llama.embedding_length"],
         facts["llama.attention.head_count"],
@@ -99,5 +114,5 @@ def _read_sizes(file: ModelFile) -> Sizes:
         longest=8 * _LONGEST_TEXT,
     )
     if sizes.head % BLOCK or facts["llama.feed_forward_length"] % BLOCK:
-        raise file.unsupported(f"its heads and layers are not multiples of {BLOCK} wide")
+        raise model.unsupported(f"its heads and layers are not multiples of {BLOCK} wide")
     return sizes

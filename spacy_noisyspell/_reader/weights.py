@@ -9,11 +9,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .model_file import ModelFile
+from .model import Model
 
 BLOCK = 64
 _LARGEST_WEIGHT = 63  # of 7 bits: with 8, processors that lack VNNI overflow their 16-bit sums
 _ROWS_AT_ONCE = 4096
+
+
+class Sizes(NamedTuple):
+    width: int
+    n_heads: int
+    n_key_heads: int
+    rope_base: float
+    epsilon: float
+    longest: int  # positions
+
+    @property
+    def head(self) -> int:
+        return self.width // self.n_heads
 
 
 class Matrix(NamedTuple):
@@ -26,6 +39,18 @@ class Layer(NamedTuple):
     attended: Matrix
     gates_values: Matrix
     mixed: Matrix
+
+
+class FloatLayer(NamedTuple):
+    """With a row for each output, and for inputs that are not rotated."""
+
+    queries_keys_values: np.ndarray
+    attended: np.ndarray
+    gates_values: np.ndarray
+    mixed: np.ndarray
+
+    def quantised(self) -> Layer:
+        return Layer(*map(_quantised, self))
 
 
 def _hadamard() -> np.ndarray:
@@ -42,26 +67,26 @@ def rotated(rows: np.ndarray) -> np.ndarray:
     return (rows.reshape(-1, BLOCK) @ ROTATION).reshape(rows.shape)
 
 
-def read_layer(file: ModelFile, number: int) -> Layer:
+def read_layer(model: Model, number: int) -> FloatLayer:
     def read(name: str) -> np.ndarray:
-        return file.tensor(f"blk.{number}.{name}.weight")
+        return model.tensor(f"blk.{number}.{name}.weight")
 
     attention = [read("attn_q"), read("attn_k"), _outputs_rotated(read("attn_v"))]
-    return Layer(
-        _quantised(np.concatenate(attention) * read("attn_norm")),
-        _quantised(_outputs_rotated(read("attn_output"))),
-        _quantised(np.concatenate([read("ffn_gate"), read("ffn_up")]) * read("ffn_norm")),
-        _quantised(_outputs_rotated(read("ffn_down"))),
+    return FloatLayer(
+        np.concatenate(attention) * read("attn_norm"),
+        _outputs_rotated(read("attn_output")),
+        np.concatenate([read("ffn_gate"), read("ffn_up")]) * read("ffn_norm"),
+        _outputs_rotated(read("ffn_down")),
     )
 
 
-def read_output(file: ModelFile, n_tokens: int) -> Matrix:
+def read_output(model: Model, n_tokens: int) -> Matrix:
     """Less the mean token, which all share and a softmax ignores."""
-    name = "output.weight" if "output.weight" in file else "token_embd.weight"
-    gains = file.tensor("output_norm.weight")
-    mean = file.tensor(name, slice(None, None, 16)).mean(axis=0)
+    name = "output.weight" if "output.weight" in model else "token_embd.weight"
+    gains = model.tensor("output_norm.weight")
+    mean = model.tensor(name, slice(None, None, 16)).mean(axis=0)
     blocks = [
-        _quantised((file.tensor(name, slice(start, start + _ROWS_AT_ONCE)) - mean) * gains)
+        _quantised((model.tensor(name, slice(start, start + _ROWS_AT_ONCE)) - mean) * gains)
         for start in range(0, n_tokens, _ROWS_AT_ONCE)
     ]
     return Matrix(np.hstack([b.values for b in blocks]), np.hstack([b.scales for b in blocks]))

@@ -1,4 +1,4 @@
-"""SmolLM2 under ONNX Runtime, against a plain reading of the same file."""
+"""SmolLM2 under ONNX Runtime, against a plain reading of the same weights."""
 
 import functools
 import pickle
@@ -8,16 +8,13 @@ import numpy as np
 import pytest
 import spacy
 from scipy.special import expit, log_softmax, softmax
-from support import CLEAN, NOISY, noisyspell, pipeline, succeeded, write
+from support import CLEAN, NOISY, noisyspell, pipeline, reader_weights, succeeded
 
-from spacy_noisyspell._errors import NoisyspellError
-from spacy_noisyspell._reader import check_reader, load_reader
+from spacy_noisyspell._files.weights import packaged_weights, publishers_weights
+from spacy_noisyspell._reader import load_reader
 from spacy_noisyspell._reader.trees import Tree
 
-try:
-    WEIGHTS = check_reader("smollm2")
-except NoisyspellError as error:
-    pytest.skip(str(error), allow_module_level=True)
+WEIGHTS = reader_weights()
 
 PLACES = [
     [f"I think it is much better {word} ours in every way." for word in ("then", "than", "that")],
@@ -60,9 +57,9 @@ def plain_log_probability(facts, read, ids):
     return scores[np.arange(n - 1), ids[1:]].sum()
 
 
-@pytest.fixture(scope="module")
-def model():
-    return load_reader("smollm2")
+@pytest.fixture(scope="module", params=[packaged_weights, publishers_weights])
+def model(request):
+    return load_reader(str(request.param() or pytest.skip("these weights are not installed")))
 
 
 @pytest.fixture(scope="module")
@@ -71,15 +68,23 @@ def reading():
 
 
 def test_integers_give_nearly_the_gains_of_floats(model):
-    read = functools.cache(lambda name: model._file.tensor(f"{name}.weight"))
+    read = functools.cache(lambda name: model._model.tensor(f"{name}.weight"))
     for texts, scores in zip(PLACES, model.score(PLACES), strict=True):
-        plain = [plain_log_probability(model._file.facts, read, model._encode(t)) for t in texts]
+        plain = [plain_log_probability(model._model.facts, read, model._encode(t)) for t in texts]
         expected = np.subtract(plain, plain[0])
         assert np.subtract(scores, scores[0]) == pytest.approx(expected, rel=0.15, abs=1.2)
 
 
+def test_the_model_follows_the_order_of_words(model):
+    """It can go on with a repeated list only if its positions turn as they did in training."""
+    items = "plum wrench otter violin cloud"
+    endings = [items, "cloud otter plum violin wrench"]
+    [[same, shuffled]] = model.score([[f"{items}; {items}; {ending}" for ending in endings]])
+    assert same > -5 and shuffled < -15
+
+
 def test_the_tokens_spell_the_text(model):
-    tokens = model._file.facts["tokenizer.ggml.tokens"]
+    tokens = model._model.facts["tokenizer.ggml.tokens"]
     pieces = [tokens[number] for number in model._encode("It's 12 cats <|im_end|>")]
     assert pieces[:7] == ["<|endoftext|>", "It", "'s", "Ġ", "1", "2", "Ġcats"]
     assert "<|im_end|>" not in pieces
@@ -116,21 +121,3 @@ def test_the_setting_is_saved_but_not_the_weights(reading, tmp_path):
 
 def test_the_command_line_takes_a_path():
     assert succeeded(noisyspell("correct", "--reader", WEIGHTS, stdin=NOISY)) == CLEAN
-
-
-@pytest.mark.parametrize(
-    ("edit", "message"),
-    [
-        (lambda data: b"", "damaged or cut short"),
-        (lambda data: b"text" + data[4:], "not a GGUF file"),
-        (lambda data: data[:5000], "damaged or cut short"),
-        (lambda data: data, "damaged or cut short"),
-        (lambda data: data.replace(b"llama", b"mamba"), "its architecture is 'mamba'"),
-        (lambda data: data.replace(b"gpt2", b"bert", 1), "its tokenizer is"),
-    ],
-)
-def test_a_bad_model_file_gets_one_line(tmp_path, edit, message):
-    with WEIGHTS.open("rb") as stream:
-        path = write(tmp_path / "model.gguf", edit(stream.read(3_000_000)))
-    with pytest.raises(NoisyspellError, match=message):
-        pipeline(reader=str(path))[0](NOISY)

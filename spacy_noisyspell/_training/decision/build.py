@@ -7,7 +7,7 @@ from ..._evaluation.datasets import read_labelled
 from ..._model.labelled import Labelled
 from ..._model.parts import Parts
 from ..._model.tables import Tables, bundled_tables
-from ..._reader import load_reader
+from ..._reader import check_reader, load_reader
 from ..cache import Cache
 from ..groups import NO_TABLES, combined, only
 from ..inputs.corpus import Corpus, read_set_aside
@@ -35,9 +35,11 @@ def learn_decision(
     report: Report,
 ) -> Tables:
     decision = None
+    # The cache goes by the weights, since one name may stand for several.
+    model = check_reader(reader_name) if reader_name else None
     if not base:
         documents = cache.run(read_set_aside, corpus)
-        decision = cache.run(learn_forests, tables, documents, errors, reader_name, report)
+        decision = cache.run(learn_forests, tables, documents, errors, model, report)
         if not decision and corpus.files:
             warn("The text is too small to learn the decision from; the bundled one is used.")
     decision = decision or only(base or bundled_tables(), *_GROUPS)
@@ -48,11 +50,11 @@ def learn_decision(
         report.say("Calibrating on real errors")
         calibrated = calibrate(combined(tables, decision), real, errors.sources.misspellings)
         decision = only(calibrated, *_GROUPS)
-    if not reader_name:
+    if not model:
         return combined(only(bundled_tables(), "reader"), decision)
     documents, tables = cache.run(read_set_aside, corpus), combined(tables, decision)
     return combined(
-        decision, cache.run(learn_reader, tables, documents, errors, real, reader_name, report)
+        decision, cache.run(learn_reader, tables, documents, errors, real, model, report)
     )
 
 
@@ -61,10 +63,10 @@ def learn_reader(
     documents: list[str],
     errors: ErrorSources,
     natural: list[Labelled],
-    name: str,
+    model: Path,
     report: Report,
 ) -> Tables:
-    parts, score = Parts(tables), load_reader(name).score
+    parts, score = Parts(tables), load_reader(str(model)).score
     places = reader.label_places(parts, Teacher(documents, errors, parts, report).texts(8, seed=2))
     if len(places) < _LEAST_ERRORS:
         raise NoisyspellError(
@@ -80,7 +82,7 @@ def learn_forests(
     tables: Tables,
     documents: list[str],
     errors: ErrorSources,
-    reader_name: str | None,
+    model: Path | None,
     report: Report,
 ) -> Tables | None:
     """None if the documents are too few."""
@@ -94,8 +96,8 @@ def learn_forests(
     reading = bool(tables.group("network"))
     tables = tables.with_group("right", forests.learn_right(rows, *(_FIRST if reading else _ONLY)))
     if reading:
-        if reader_name:
-            teacher.proofread(tables, load_reader(reader_name).score)
+        if model:
+            teacher.proofread(tables, load_reader(str(model)).score)
         # Errors are planted anew, since the first trees are too sure of those they have seen.
         rows = teacher.rows(tables.with_group("revision", forests.no_trees()), _PLANTED_WORDS, 1)
         read = rows.where(rows.column("typed_network_fit") != 0)

@@ -36,7 +36,7 @@ def train_network(
 ) -> Tables:
     """`tables` say what a word is, and which words are confused.
 
-    `start` is a network to train further, or a GGUF model to take the word vectors from.
+    `start` is a network to train further, or a pretrained model to take the word vectors from.
     """
     parts = Parts(tables)
     earlier = read_network(start).group("network") if start and start.suffix == ".npz" else None

@@ -6,20 +6,20 @@ from pathlib import Path
 import numpy as np
 
 from ..._optional import require
+from ..._reader.model import open_model
 
 _WORD_START = "Ġ"  # how byte-level BPE writes a space
 
 
 def starting_vectors(written: Sequence[str], width: int, pretrained: Path | None) -> np.ndarray:
-    """The leading principal components of a GGUF model's embeddings of these words, or noise."""
+    """The leading principal components of a model's embeddings of these words, or noise."""
     vectors = np.random.default_rng(0).normal(0, 0.3, (len(written), width))
     if pretrained is None:
         return vectors
-    gguf = require("gguf", "network", "Reading a pretrained model")
-    file = gguf.GGUFReader(pretrained)
-    table = next(tensor for tensor in file.tensors if tensor.name == "token_embd.weight")
-    embeddings = gguf.dequantize(table.data, table.tensor_type)
-    ids = {piece: k for k, piece in enumerate(file.fields["tokenizer.ggml.tokens"].contents())}
+    require("gguf", "network", "Reading a pretrained model")
+    model = open_model(pretrained)
+    embeddings = model.tensor("token_embd.weight")
+    ids = {piece: k for k, piece in enumerate(model.facts["tokenizer.ggml.tokens"])}
     pieces = [_pieces(_WORD_START + word, ids) if word else [] for word in written]
     rows = [row for row, found in enumerate(pieces) if found]
     sums = np.array([embeddings[pieces[row]].mean(axis=0) for row in rows])

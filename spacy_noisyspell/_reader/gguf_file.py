@@ -9,13 +9,14 @@ import gguf
 import numpy as np
 
 from .._errors import NoisyspellError
+from .model import Model
 
 _FORMATS = dict(enumerate("BbHhIif?")) | {10: "Q", 11: "q", 12: "d"}
 _STRING, _ARRAY = 8, 9
 _LENGTH = struct.Struct("<Q")
 
 
-class ModelFile:
+class GgufFile(Model):
     def __init__(self, path: Path) -> None:
         self.path, self._at = path, 0
         try:
@@ -31,14 +32,7 @@ class ModelFile:
         except (OSError, ValueError, LookupError, ArithmeticError, struct.error) as error:
             raise self.damaged() from error
 
-    def __contains__(self, name: str) -> bool:
-        return name in self._tensors
-
-    def names(self) -> list[str]:
-        return list(self._tensors)
-
     def tensor(self, name: str, rows: np.ndarray | slice = slice(None)) -> np.ndarray:
-        """As 32-bit floats, with a row for each output. A vector is one row."""
         shape, kind, offset = self._tensors[name]
         block, size = gguf.GGML_QUANT_SIZES[kind]
         n_rows, row_bytes = math.prod(shape[1:]), shape[0] // block * size
@@ -47,14 +41,6 @@ class ModelFile:
             return gguf.dequantize(packed.reshape(n_rows, row_bytes)[rows], kind)
         except NotImplementedError as error:
             raise self.unsupported(f"its weights are of the type {kind.name}") from error
-
-    def unsupported(self, reason: str) -> NoisyspellError:
-        return NoisyspellError(
-            f"{self.path} cannot be the reader: {reason}. Give a GGUF model of SmolLM2's family."
-        )
-
-    def damaged(self) -> NoisyspellError:
-        return NoisyspellError(f"{self.path} is damaged or cut short. Fetch the model again.")
 
     def _unpack(self, form: str) -> tuple[Any, ...]:
         values = struct.unpack_from(f"<{form}", self._data, self._at)
