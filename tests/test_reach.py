@@ -64,4 +64,14 @@ def test_of_two_neighbours_that_explain_one_oddity_the_likelier_changes(speller)
     assert speller.correct("He went a little to far that time.") == (
         "He went a little too far that time."
     )
-    assert speller.correct("I think your to late.") == "I think you're too late."
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("I think your to late.", "I think you're too late."),
+        ("Their to expensive for us.", "They're too expensive for us."),
+    ],
+)
+def test_neighbours_that_mend_two_oddities_both_change(speller, typed, meant):
+    assert speller.correct(typed) == meant

@@ -85,6 +85,7 @@ cdef class FeatureExtractor:
 
     cdef int survey(self, Lattice lattice, Survey* survey) except -1 nogil
     cdef Fit fit(self, const Window* window, const int32_t* words, int n_words) noexcept nogil
+    cdef float gain_taken(self, Lattice lattice, const Edit* edit, const Edit* other) noexcept nogil
     cdef void weigh(self, Lattice lattice, Edit* edit, Place* place) noexcept nogil
     cdef float confusion(self, const Window* window, const Edit* edit, int typed) noexcept nogil
     cdef void describe(self, Lattice lattice, Survey* survey, int index, Features* f) noexcept nogil

@@ -181,6 +181,22 @@ cdef class FeatureExtractor:
                 fit.right_order += context.matched - 1
         return fit
 
+    cdef float gain_taken(self, Lattice lattice, const Edit* edit, const Edit* other) noexcept nogil:
+        """What an edit's gain falls by once the word beside it is changed for one other."""
+        cdef Window window
+        cdef int32_t[MAX_SPAN] typed
+        cdef int k, n_typed = typed_words(lattice, edit, typed)
+        cdef int beside = MIDDLE + 1 if other.first > edit.last else MIDDLE - 1
+        cdef float[2] gains
+        cdef Fit before, after
+        read_window(lattice, edit, self.ngrams.order - 1, self.ngrams.order, &window)
+        for k in range(2):
+            window.words[beside] = other.words[0] if k else lattice.tokens[other.first].word
+            before = self.fit(&window, typed, n_typed)
+            after = self.fit(&window, edit.words, edit.n_words)
+            gains[k] = before.own + before.following - after.own - after.following
+        return gains[0] - gains[1]
+
     cdef void weigh(self, Lattice lattice, Edit* edit, Place* place) noexcept nogil:
         """Score an edit in the context of the best path. `place` is kept from edit to edit."""
         cdef Window* window = &place.window

@@ -36,6 +36,7 @@ cdef float NETWORK_OPINION = 0.8
 # The trees have learned to distrust changes to rare names, but these the user has asked for.
 cdef float USER_BONUS = 3
 cdef float NO_RIVAL = 30
+cdef float EXPLAINED = 1  # an edit that loses more gain to its neighbour's mends the same oddity
 cdef float SUSPECT = 0.05  # under this probability, an edit of known words raises no doubt
 
 CASE_COUNT = N_CASES
@@ -165,7 +166,9 @@ cdef float mean_fit(
     return total / n
 
 
-cdef void share_with_neighbours(Lattice lattice, vector[Verdict]& verdicts, int k) noexcept nogil:
+cdef void share_with_neighbours(
+    FeatureExtractor extractor, Lattice lattice, vector[Verdict]& verdicts, int k
+) noexcept nogil:
     """Changes to two words in a row often explain one oddity, and then only one can be right."""
     cdef Edit* edit = &lattice.edits[verdicts[k].edit]
     cdef Edit* other
@@ -175,6 +178,9 @@ cdef void share_with_neighbours(Lattice lattice, vector[Verdict]& verdicts, int 
         other = &lattice.edits[verdicts[index].edit]
         if adjoin(edit, other) and other.right >= edit.right and is_rare_slip(other) and (
             min(lattice.tokens[edit.first].chosen, lattice.tokens[other.first].chosen) < 0
+        ) and (
+            other.first != other.last or other.n_words != 1
+            or extractor.gain_taken(lattice, edit, other) > EXPLAINED
         ):
             edit.right = min(edit.right, 1 - other.right)
             edit.wrong = min(edit.wrong, 1 - other.right)
@@ -295,7 +301,7 @@ cdef class Judge:
                 record.push_back(verdicts[k])
         for k in range(<int>verdicts.size()):
             if verdicts[k].doubtful and is_rare_slip(&lattice.edits[verdicts[k].edit]):
-                share_with_neighbours(lattice, verdicts, k)
+                share_with_neighbours(self.extractor, lattice, verdicts, k)
         verdicts.clear()
         return 0
 
