@@ -31,7 +31,9 @@ cdef class Network:
     cdef const float[::1] biases, scales, shifts
     cdef Layer[2 * N_LAYERS + 1] layers
     cdef Products products
+    cdef int first_shared  # the rows from here on stand for endings
 
+    cdef bint knows(self, int word) noexcept nogil
     cdef void gather(self, const int32_t* centre, float* inputs) noexcept nogil
     cdef void read(self, Query* queries, int n_queries) noexcept nogil
     cdef float fit(self, const Query* query, int word) noexcept nogil

@@ -113,6 +113,7 @@ cdef class Network:
         self.weights = arrays["weights"]
         self.scales = arrays["scales"]
         self.shifts = arrays["shifts"]
+        self.first_shared = len(self.biases) - bytes(arrays.get("names", b"")).count(b"\n-")
         self.products = PATHS[range(PATH_COUNT)[path]]
         cdef int k, weight = 0, unit = 0
         for k, (n_outputs, n_inputs) in enumerate(LAYER_SHAPES):
@@ -121,6 +122,10 @@ cdef class Network:
                 1 + (k >= len(LAYER_SHAPES) - N_SKEWED),
             )
             weight, unit = weight + n_outputs * n_inputs, unit + n_outputs
+
+    cdef bint knows(self, int word) noexcept nogil:
+        """Whether the word has a vector of its own."""
+        return GAP_ROW < self.rows[word] < self.first_shared
 
     cdef void gather(self, const int32_t* centre, float* inputs) noexcept nogil:
         """The near words' vectors side by side, then the sum of the content words further off."""

@@ -7,8 +7,8 @@ lattice, since it can prove what n-grams cannot, and a pretrained reader gets th
 """
 
 cimport cython
-from libc.stdint cimport int32_t
-from libc.string cimport memcmp, memset
+from libc.stdint cimport int32_t, uint8_t
+from libc.string cimport memcmp, memcpy, memset
 
 from .channel cimport same_but_apostrophes
 from .lattice cimport (
@@ -23,6 +23,7 @@ from .spacing cimport MANY_WORDS, TWO_WORDS, WITH_TYPO
 
 cdef float SPACE_COST = 3.5  # of a space dropped or added, given an error
 cdef float MOVED_SPACE_COST = 5
+cdef float DOUBLED_COST = 1  # of a letter doubled where a word is cut in two
 cdef float UNLISTED_COST = 1.5  # most words behind a stand-in are in the lexicon
 cdef Gates NARROW = Gates(
     floor=-1, spacing_floor=-2, pair_floor=-2.5, listed_floor=-4.5, slack=0, worst_match=22,
@@ -73,6 +74,18 @@ cdef bint is_repeated(vector[Reading]& readings, size_t index) noexcept nogil:
         ):
             return True
     return False
+
+
+cdef int find_undoubled(Lexicon lexicon, Spelling joined, int cut) noexcept nogil:
+    """The word that two make when a double letter at the cut is single: all ready, where ever."""
+    cdef uint8_t[MAX_LETTERS] letters
+    if min(cut, joined.length - cut) < 2 or joined.letters[cut - 1] not in (
+        joined.letters[cut - 2], joined.letters[cut]
+    ):
+        return -1
+    memcpy(letters, joined.letters, cut - 1)
+    memcpy(letters + cut - 1, joined.letters + cut, joined.length - cut)
+    return lexicon.find(Spelling(&letters[0], joined.length - 1))
 
 
 cdef inline bint named(const Token* token) noexcept nogil:
@@ -380,6 +393,9 @@ cdef class Proposer:
             named(left) and self.lexicon.capitals[left.word] > 127
         )
         edit.words[0] = self.lexicon.find(joined)
+        if self.wide and known and not self.lexicon.has(edit.words[0], KNOWN):
+            edit.words[0] = find_undoubled(self.lexicon, joined, left.length)
+            edit.channel += DOUBLED_COST
         if known and self.lexicon.has(edit.words[0], APART):
             return 0
         if self.lexicon.has(edit.words[0], SUGGEST):
@@ -393,9 +409,13 @@ cdef class Proposer:
             edit.words[0] = match.word
             edit.channel += match.channel
             self.offer(lattice, edit, self.gates.floor)
-        if known and (right.after.matched > 1 or (
-            max(self.lexicon.rarity(left.word), self.lexicon.rarity(right.word)) < RARE
-        )):
+        # The n-grams have seen the commonest of these slips, such as `int he`.
+        cdef bint attested = right.after.matched > 1 and not (self.wide and left.length < 4 and (
+            self.lexicon.rarity(left.word) > RARE
+        ))
+        if known and (
+            attested or max(self.lexicon.rarity(left.word), self.lexicon.rarity(right.word)) < RARE
+        ):
             return 0
         for position in range(max(1, left.length - 2), min(left.length + 3, joined.length)):
             if abs(position - left.length) == 1:

@@ -54,6 +54,15 @@ cdef int push_mark(Lattice lattice, int position, int mark) except -1 nogil:
     return 0
 
 
+cdef inline bint is_mid_sentence(const Prose* prose, int stop, bint ends_word) noexcept nogil:
+    """Whether the sentence surely goes on after a full stop: `etc., and`, `U.S. were`, `a .gov`."""
+    if not ends_word:
+        return sort_at(prose, stop - 1) == SPACE and sort_at(prose, stop + 1) <= UPPER_LETTER
+    return at(prose, stop + 1) in (c",", c";", c":") or (
+        at(prose, stop - 2) == c"." and sort_at(prose, stop + 2) == LOWER_LETTER
+    )
+
+
 cdef int read_marks(const Prose* prose, int start, int end, Lattice lattice) except -1 nogil:
     cdef int i, sort
     cdef Token* last
@@ -62,6 +71,8 @@ cdef int read_marks(const Prose* prose, int start, int end, Lattice lattice) exc
         last = latest(lattice)
         if at(prose, i) == c"." and last.end == i and last.shape & CAPITAL and last.length < 3:
             continue  # a title or an initial: the name after it does not open a sentence
+        if at(prose, i) == c"." and is_mid_sentence(prose, i, last.end == i):
+            continue
         if sort == STOP:
             push_mark(lattice, i, BOUNDARY)
         elif sort == PAUSE or sort == HYPHEN:
@@ -114,6 +125,19 @@ cdef bint has_objects(const Prose* prose) noexcept nogil:
 
 cdef inline bint sets_off(const Prose* prose, int index) noexcept nogil:
     return sort_at(prose, index) in (QUOTE, TICK) or at(prose, index) == c"*"
+
+
+cdef bint resumes(const Prose* prose, const Token* token, bint capitalising) noexcept nogil:
+    """Whether a word may go on from before the punctuation: `(see above) were`, `et al. were`.
+
+    A small letter after a full stop says so only if the writer gives sentences their capitals.
+    """
+    cdef uint32_t mark = at(prose, token.start - 2)
+    if token.shape & (CAPITAL | UPPER) or sort_at(prose, token.start - 1) != SPACE:
+        return False
+    return mark in (c")", c"]") or (
+        capitalising and mark == c"." and sort_at(prose, token.start - 3) <= UPPER_LETTER
+    )
 
 
 cdef bint is_prose(const Prose* prose, int start, int end) noexcept nogil:
@@ -350,10 +374,15 @@ cdef class Scanner:
         cdef Token* token
         cdef Token* before
         cdef Token* other
+        cdef bint capitalising = False
         for i in range(1, n_tokens):
             token, before = &lattice.tokens[i], &lattice.tokens[i - 1]
             if not token.length:
                 continue
+            if before.word <= COMMA and resumes(prose, token, capitalising):
+                token.shape |= UNKNOWN_BEFORE
+            elif before.word == BOUNDARY:
+                capitalising = token.shape & CAPITAL != 0
             if before.word == BOUNDARY:
                 token.shape |= OPENS_SENTENCE
             if before.length and token.start == before.end + 1 and (
@@ -369,6 +398,8 @@ cdef class Scanner:
                     technical = has_objects(prose)
                 if technical:  # elsewhere, italics are only stress
                     token.shape |= QUOTED | UNKNOWN_BEFORE | UNKNOWN_AFTER
+            if at(prose, token.start - 1) in (c"(", c"[") and at(prose, token.end) in (c")", c"]"):
+                token.shape |= UNKNOWN_BEFORE  # the brackets hide its place in the sentence
             if sets_off(prose, token.start - 1) and sets_off(prose, token.end):
                 token.shape |= QUOTED
             if token.shape & UPPER and token.length <= LONGEST_ACRONYM:
