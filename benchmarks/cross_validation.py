@@ -1,10 +1,12 @@
 """Scores the set that the bundled tables were calibrated on, each fifth calibrated on the rest.
 
-usage: cross_validation.py LABELLED.jsonl
+usage: cross_validation.py LABELLED.jsonl CORPUS
 """
 
 import sys
 from pathlib import Path
+
+from spacy.util import load_config
 
 from spacy_noisyspell._evaluation import tables as report
 from spacy_noisyspell._evaluation.datasets import read_labelled
@@ -15,16 +17,20 @@ from spacy_noisyspell._model.speller import Speller
 from spacy_noisyspell._model.tables import bundled_tables
 from spacy_noisyspell._model.user_words import UserWords
 from spacy_noisyspell._training.decision.calibration import calibrate
+from spacy_noisyspell._training.inputs.corpus import Corpus, list_files, read_set_aside
 
 FOLDS = 5
+CONFIG = Path(__file__).parents[1] / "configs" / "english.cfg"
 
 
-def main(path: Path) -> None:
+def main(path: Path, corpus: Path) -> None:
     texts, listed = read_labelled(path), codespell_entries()
+    unedited = load_config(CONFIG)["tables"]["unedited"]
+    edited = read_set_aside(Corpus(list_files([corpus]), set_aside=True, unedited=unedited))
     result = Result(path.stem, "full", texts)
     for fold in range(FOLDS):
         start, end = fold * len(texts) // FOLDS, (fold + 1) * len(texts) // FOLDS
-        tables = calibrate(bundled_tables(), texts[:start] + texts[end:], listed)
+        tables = calibrate(bundled_tables(), texts[:start] + texts[end:], listed, edited)
         speller = Speller(tables, UserWords(), FullMethod, True)
         result.findings += run_method("", texts[start:end], "", speller, None).findings
     result.tally = result.at(FullMethod.default_threshold)
@@ -32,4 +38,4 @@ def main(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(*map(Path, sys.argv[1:]))

@@ -31,6 +31,7 @@ cdef class Judge:
     cdef bint is_variant(self, Lattice lattice, const Edit* edit) noexcept nogil
     cdef int conclude(self, Lattice lattice, vector[Verdict]& verdicts, vector[Verdict]* record) except -1 nogil
     cdef int ask_network(self, Lattice lattice, vector[Verdict]& verdicts, vector[Query]& queries) except -1 nogil
+    cdef bint can_tell(self, Lattice lattice, const Edit* edit) noexcept nogil
     cdef void answer(self, vector[Query]& queries) noexcept nogil
     cdef int finish(self, Lattice lattice, vector[Verdict]& verdicts, vector[Query]& queries, vector[Verdict]* record) except -1 nogil
     cdef void revise(self, Lattice lattice, vector[Verdict]& verdicts, const Query* queries) noexcept nogil

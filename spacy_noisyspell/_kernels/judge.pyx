@@ -5,7 +5,7 @@ reads the place, and more trees revise the odds with what it found.
 """
 
 cimport cython
-from libc.math cimport expf
+from libc.math cimport INFINITY, expf
 from libc.stdint cimport int32_t
 from libc.string cimport memcpy, memset
 
@@ -15,13 +15,13 @@ from .lattice cimport (
     first_near, is_rare_slip, overlap, typed_letters, typed_words,
 )
 from .lexicon cimport NAME, USER
-from .proposer cimport LISTED
+from .proposer cimport LISTED, PAIR_SHIFT
 from .window cimport MIDDLE, Window, read_window
 from .wordlists cimport VARIANT
 
 cdef enum:
     MOST_PENDING = 1024  # verdicts, so that memory is bounded however dense the errors are
-    N_CASES = 6
+    N_CASES = 8
 
 cdef float OUTCLASSED = -4  # an edit this far behind a rival is not worth the trees' time
 # Nor is an edit of known words that scores less than these. With a network, about one in 300 of
@@ -37,6 +37,8 @@ cdef float NETWORK_OPINION = 0.8
 cdef float USER_BONUS = 3
 cdef float NO_RIVAL = 30
 cdef float EXPLAINED = 1  # an edit that loses more gain to its neighbour's mends the same oddity
+cdef float SUPPORT = 0.5  # log odds for each unit of gain that a neighbour adds
+cdef float MOST_SUPPORT = 2
 cdef float SUSPECT = 0.05  # under this probability, an edit of known words raises no doubt
 
 CASE_COUNT = N_CASES
@@ -53,13 +55,18 @@ cdef inline float least_score(const Floors* floors, const Edit* edit) noexcept n
 
 
 cdef void find_cases(const Features* f, float* cases) noexcept nogil:
-    """Where planted errors are commoner or rarer than real ones, across the groups of edits."""
+    """Where planted errors are commoner or rarer than real ones, across the groups of edits.
+
+    The order is part of the table format. Add at the end.
+    """
     cases[0] = f.case > 0 and not f.listed_misspelling
     cases[1] = <int>f.kind == APOSTROPHES and f.length_change < 0
     cases[2] = <int>f.kind == APOSTROPHES and f.possessive > 0
     cases[3] = <int>f.kind == NONWORD and not f.unlisted and not f.listed_misspelling
-    cases[4] = f.known and f.errors + f.dropped_apostrophes > 0
+    cases[4] = f.known and f.errors + f.dropped_apostrophes == 0
     cases[5] = <int>f.kind == REALWORD and f.homophone
+    cases[6] = f.sounds_alike
+    cases[7] = not f.known and f.errors > 0
 
 
 def cases_of(const float[::1] row):
@@ -74,7 +81,20 @@ cdef inline bint adjoin(const Edit* a, const Edit* b) noexcept nogil:
     return a.last + 1 == b.first or b.last + 1 == a.first
 
 
-cdef void find_margins(Lattice lattice, int index, float* margin, float* nearby) noexcept nogil:
+cdef float gain_taken(
+    FeatureExtractor extractor, Lattice lattice, const Edit* edit, const Edit* other
+) noexcept nogil:
+    """What a change beside an edit takes from its gain: all, where that is not worked out."""
+    if lattice.neighbours_compete and edit.of_known and other.of_known and (
+        other.first == other.last and other.n_words == 1
+    ):
+        return extractor.gain_taken(lattice, edit, other)
+    return INFINITY
+
+
+cdef void find_margins(
+    FeatureExtractor extractor, Lattice lattice, int index, float* margin, float* nearby
+) noexcept nogil:
     cdef Edit* edit = &lattice.edits[index]
     cdef Edit* other
     cdef int k
@@ -85,8 +105,10 @@ cdef void find_margins(Lattice lattice, int index, float* margin, float* nearby)
             break
         if k != index and overlap(edit, other):
             margin[0] = min(margin[0], edit.score - other.score)
-        elif adjoin(edit, other):
-            nearby[0] = min(nearby[0], edit.score - other.score)
+        elif adjoin(edit, other) and edit.score - other.score < nearby[0] and (
+            other.score < edit.score or gain_taken(extractor, lattice, edit, other) > EXPLAINED
+        ):
+            nearby[0] = edit.score - other.score
 
 
 cdef inline (int, int) verdicts_near(
@@ -116,9 +138,12 @@ cdef bint in_doubt(Lattice lattice, vector[Verdict]& verdicts, int k) noexcept n
     return True
 
 
-cdef void find_joint_margins(Lattice lattice, vector[Verdict]& verdicts, int k) noexcept nogil:
+cdef void find_joint_margins(
+    FeatureExtractor extractor, Lattice lattice, vector[Verdict]& verdicts, int k
+) noexcept nogil:
     cdef Features* f = &verdicts[k].features
     cdef Edit* edit = &lattice.edits[verdicts[k].edit]
+    cdef Edit* rival
     cdef int start, end, other
     cdef float lead
     f.joint_margin = f.joint_margin_nearby = NO_RIVAL
@@ -126,9 +151,12 @@ cdef void find_joint_margins(Lattice lattice, vector[Verdict]& verdicts, int k) 
     for other in range(start, end):
         if other != k and verdicts[other].doubtful:
             lead = f.joint_score - verdicts[other].features.joint_score
-            if overlap(edit, &lattice.edits[verdicts[other].edit]):
+            rival = &lattice.edits[verdicts[other].edit]
+            if overlap(edit, rival):
                 f.joint_margin = min(f.joint_margin, lead)
-            elif adjoin(edit, &lattice.edits[verdicts[other].edit]):
+            elif adjoin(edit, rival) and (
+                lead > 0 or gain_taken(extractor, lattice, edit, rival) > EXPLAINED
+            ):
                 f.joint_margin_nearby = min(f.joint_margin_nearby, lead)
 
 
@@ -169,21 +197,27 @@ cdef float mean_fit(
 cdef void share_with_neighbours(
     FeatureExtractor extractor, Lattice lattice, vector[Verdict]& verdicts, int k
 ) noexcept nogil:
-    """Changes to two words in a row often explain one oddity, and then only one can be right."""
+    """Changes to two words in a row were judged apart. If they explain one oddity, only one can
+    be right. If the likelier makes the other fit better, that counts for the other.
+    """
     cdef Edit* edit = &lattice.edits[verdicts[k].edit]
     cdef Edit* other
     cdef int start, end, index
+    cdef float taken, support = 0, most = 1, factor
     start, end = verdicts_near(lattice, verdicts, k)
     for index in range(start, end):
         other = &lattice.edits[verdicts[index].edit]
         if adjoin(edit, other) and other.right >= edit.right and is_rare_slip(other) and (
             min(lattice.tokens[edit.first].chosen, lattice.tokens[other.first].chosen) < 0
-        ) and (
-            other.first != other.last or other.n_words != 1
-            or extractor.gain_taken(lattice, edit, other) > EXPLAINED
         ):
-            edit.right = min(edit.right, 1 - other.right)
-            edit.wrong = min(edit.wrong, 1 - other.right)
+            taken = gain_taken(extractor, lattice, edit, other)
+            if taken > EXPLAINED:
+                most = min(most, 1 - other.right)
+            elif other.right > 0.5:
+                support = max(support, -taken * SUPPORT)
+    factor = expf(min(support, MOST_SUPPORT))
+    edit.right = min(most, edit.right * factor / (1 + edit.right * (factor - 1)))
+    edit.wrong = min(most, edit.wrong)
 
 
 @cython.final
@@ -224,7 +258,7 @@ cdef class Judge:
             edit = &lattice.edits[index]
             if edit.of_known and edit.score < least_score(&self.floors, edit):
                 continue
-            find_margins(lattice, index, &margin, &nearby)
+            find_margins(self.extractor, lattice, index, &margin, &nearby)
             if margin < OUTCLASSED or self.is_variant(lattice, edit):
                 continue
             if (edit.first > latest + MAX_SPAN and pending.size() > MOST_PENDING // 2) or (
@@ -271,7 +305,7 @@ cdef class Judge:
         window.first = 0
         for k in range(<int>verdicts.size() if self.after_reading is not None else 0):
             verdict, edit = &verdicts[k], &lattice.edits[verdicts[k].edit]
-            verdict.doubtful = in_doubt(lattice, verdicts, k)
+            verdict.doubtful = in_doubt(lattice, verdicts, k) and self.can_tell(lattice, edit)
             if not verdict.doubtful:
                 continue
             if window.first != edit.first or window.last != edit.last:
@@ -284,6 +318,14 @@ cdef class Judge:
             if edit.n_words > 1:
                 verdict.of_meant = ask(queries, &window, edit.words, edit.n_words)
         return 0
+
+    cdef bint can_tell(self, Lattice lattice, const Edit* edit) noexcept nogil:
+        """Two terms of a user's field may have a confusion pair, and be alike to the network."""
+        return (
+            edit.kind != REALWORD or not edit.link >> PAIR_SHIFT
+            or self.network.knows(edit.words[0])
+            or self.network.knows(lattice.tokens[edit.first].word)
+        )
 
     cdef void answer(self, vector[Query]& queries) noexcept nogil:
         if not queries.empty():
@@ -330,7 +372,7 @@ cdef class Judge:
             )
         for k in range(<int>verdicts.size()):
             if verdicts[k].doubtful:
-                find_joint_margins(lattice, verdicts, k)
+                find_joint_margins(self.extractor, lattice, verdicts, k)
                 verdicts[k].log_odds = self.after_reading.log_odds(
                     <float*>&verdicts[k].features, verdicts[k].log_odds
                 )

@@ -135,12 +135,13 @@ class Parts:
             self.lists,
             arrays["lexicon.counts"],
         )
+        shifts = arrays.get("decision.shifts", np.zeros(0, np.float32))
         judge = Judge(
             extractor,
             Forest(**group("right")),
             Forest(**group("wrong")),
             arrays["decision.calibration"],
-            arrays.get("decision.shifts", np.zeros(CASE_COUNT, np.float32)),
+            np.pad(shifts, (0, CASE_COUNT - len(shifts))),
             self.network,
             Forest(**group("revision")) if wide and group("revision") else None,
             widest,

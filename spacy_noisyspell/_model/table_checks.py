@@ -142,7 +142,10 @@ def _conditions(meta: Mapping[str, Any], a: Mapping[str, np.ndarray]) -> Iterato
     if "reader.weights" in a:
         yield "reader.weights", a["reader.weights"].shape == (2, READER_TRAIT_COUNT)
     if (shifts := a.get("decision.shifts")) is not None:
-        yield "decision.shifts", shifts.shape == (CASE_COUNT,) and shifts.dtype == np.float32
+        yield (
+            "decision.shifts",
+            (shifts.ndim == 1 and len(shifts) <= CASE_COUNT and shifts.dtype == np.float32),
+        )
     yield "ranker.weights", a["ranker.weights"].shape == (TRAIT_COUNT,)
     yield "decision.calibration", a["decision.calibration"].shape == (GROUP_COUNT, 2)
 

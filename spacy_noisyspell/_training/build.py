@@ -16,7 +16,7 @@ from .ranker.build import learn_ranker
 from .report import Report
 from .settings import Settings
 from .vetting.build import vet_words
-from .words.build import collect_words
+from .words.build import collect_words, weigh_sources
 
 
 def build_tables(settings: Settings, report: Report) -> Tables:
@@ -25,7 +25,8 @@ def build_tables(settings: Settings, report: Report) -> Tables:
     corpus, sources, models, base, network, meta = read_inputs(settings, cache, report)
     adapted, inherited = (None, base) if english else (base, None)
 
-    words = run(collect_words, corpus, sources, adapted, inherited, weight, cache, report)
+    sources, usages = run(weigh_sources, corpus, sources, inherited, cache, report)
+    words = run(collect_words, usages, sources, adapted, inherited, weight)
     channel = run(learn_channel, words, sources, adapted, settings.bootstrap_passes, report)
     vetted, typos = run(vet_words, words, sources, channel.tables, inherited, report)
 
@@ -45,5 +46,7 @@ def build_tables(settings: Settings, report: Report) -> Tables:
 
     errors = ErrorSources(ngrams.vocabulary, typos, channel, neighbours, sources)
     calibration, reader = settings.calibration, settings.reader
-    decision = learn_decision(tables, corpus, errors, base, calibration, reader, cache, report)
+    decision = learn_decision(
+        tables, corpus, errors, base, calibration, english, reader, cache, report
+    )
     return combined(tables, decision)

@@ -8,8 +8,9 @@ from support import noisyspell, pipeline, succeeded, train, write
 
 from spacy_noisyspell._errors import NoisyspellError
 from spacy_noisyspell._kernels.wordlists import Listing, WordLists
+from spacy_noisyspell._model.labelled import Error, Labelled
 from spacy_noisyspell._model.parts import Parts
-from spacy_noisyspell._training.decision.proofreading import proofread
+from spacy_noisyspell._training.decision.proofreading import proofread, skip_unmarked
 from spacy_noisyspell._training.inputs.real_errors import add_real_errors, error_pairs
 from spacy_noisyspell._training.inputs.scowl import WiderWord, read_scowl
 from spacy_noisyspell._training.inputs.sources import Sources
@@ -17,6 +18,8 @@ from spacy_noisyspell._training.lists.build import pack_lists
 from spacy_noisyspell._training.neighbours.links import unpack
 from spacy_noisyspell._training.network.attach import read_network
 from spacy_noisyspell._training.report import Report
+from spacy_noisyspell._training.words.admission import unlist_terms
+from spacy_noisyspell._training.words.counts import Usage
 
 TEXT = "\n\n".join(
     ["The boat is on the lake.", "A goat is in the yard.", "We sat while it ran."] * 9
@@ -65,6 +68,14 @@ def test_unedited_text_teaches_phrasing_but_no_words(tmp_path):
     assert parts.ngrams.costs([lake, boat])[1] < parts.ngrams.costs([lake, goat])[1] - 2
 
 
+def test_an_error_beside_a_marked_one_is_skipped(parts):
+    def score(places):
+        return [[0.0, 20.0] for _ in places]
+
+    marked = Labelled("We beleive you recieved it.", [Error(3, 10, "believe", "nonword")], [])
+    assert skip_unmarked(parts, score, [marked], Report()) == [marked._replace(skipped=[(15, 23)])]
+
+
 def test_proofreading_mends_only_what_the_reader_is_sure_of(parts):
     def score(places):
         return [[20.0 * ("believe" in text) for text in texts] for texts in places]
@@ -72,6 +83,17 @@ def test_proofreading_mends_only_what_the_reader_is_sure_of(parts):
     documents = ["We beleive you, and we recieved it.", "All is well."]
     mended = proofread(parts, score, documents, Report(quiet=True))
     assert mended == ["We believe you, and we recieved it.", "All is well."]
+
+
+@pytest.mark.parametrize(("count", "listed"), [(9, True), (40, True), (60, False)])
+def test_a_term_that_edited_text_often_uses_is_no_misspelling(count, listed):
+    sources = Sources(
+        misspellings={"conveyer"},
+        corrections={"conveyer": ["conveyor"]},
+        wider={"conveyer": WiderWord(80, False, False)},
+    )
+    usages = {"conveyer": Usage(count), "conveyor": Usage(1000 if count > 9 else 1)}
+    assert ("conveyer" in unlist_terms(sources, usages).misspellings) == listed
 
 
 def test_every_listed_correction_is_evidence(parts):

@@ -19,7 +19,7 @@ from .examples import ErrorSources, Teacher
 _GROUPS = ("right", "revision", "wrong", "decision", "reader")
 _PLANTED_WORDS = 7_000_000  # for each forest that judges edits
 # Batches of trees, and their learning rate. Most edits meet only the first few trees.
-_ONLY, _FIRST, _REVISING = (32, 0.1), (16, 0.2), (32, 0.06)
+_ONLY, _FIRST, _REVISING = (16, 0.1), (16, 0.2), (32, 0.06)
 _READER_PLACES = 9000
 _LEAST_ERRORS = 3000  # with fewer planted, the bundled decision is the better one
 
@@ -30,15 +30,18 @@ def learn_decision(
     errors: ErrorSources,
     base: Tables | None,
     calibration: Path | None,
+    general: bool,
     reader_name: str | None,
     cache: Cache,
     report: Report,
 ) -> Tables:
-    decision = None
+    """Tables for `general` use are calibrated on edited text too, where there is any."""
+    decision, edited = None, []
     # The cache goes by the weights, since one name may stand for several.
     model = check_reader(reader_name) if reader_name else None
     if not base:
         documents = cache.run(read_set_aside, corpus)
+        edited = documents if general else []
         decision = cache.run(learn_forests, tables, documents, errors, model, report)
         if not decision and corpus.files:
             warn("The text is too small to learn the decision from; the bundled one is used.")
@@ -48,8 +51,8 @@ def learn_decision(
     real = read_labelled(calibration) if calibration else []
     if real:
         report.say("Calibrating on real errors")
-        calibrated = calibrate(combined(tables, decision), real, errors.sources.misspellings)
-        decision = only(calibrated, *_GROUPS)
+        typos = errors.sources.misspellings
+        decision = only(calibrate(combined(tables, decision), real, typos, edited), *_GROUPS)
     if not model:
         return combined(only(bundled_tables(), "reader"), decision)
     documents, tables = cache.run(read_set_aside, corpus), combined(tables, decision)

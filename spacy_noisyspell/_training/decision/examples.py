@@ -25,11 +25,11 @@ from .edits import Rows, joined, label_edits
 from .hiding import with_terms_hidden
 from .misspeller import Misspeller
 from .planting import Planter
-from .proofreading import proofread
+from .proofreading import proofread, skip_unmarked
 
 _CLEAN_WEIGHT = 2
 _PROOFREAD_WEIGHT = 4
-_REAL_WEIGHT = 2
+_REAL_WEIGHT = 6
 _MOST_PLANTINGS = 30  # of one text; more would only teach the trees that text
 
 
@@ -64,7 +64,9 @@ class Teacher:
         self._clean_weight = _CLEAN_WEIGHT
 
     def proofread(self, tables: Tables, score: Scorer) -> None:
-        self._documents = proofread(Parts(tables), score, self._documents, self._report)
+        parts = Parts(tables)
+        self._documents = proofread(parts, score, self._documents, self._report)
+        self._real = skip_unmarked(parts, score, self._real, self._report)
         self._clean_weight = _PROOFREAD_WEIGHT
 
     def rows(self, tables: Tables, n_words: int, seed: int) -> Rows:

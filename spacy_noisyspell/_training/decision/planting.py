@@ -1,8 +1,8 @@
 """Turns edited text into text as people type it, with a record of the errors planted.
 
 Edited prose is tidier than what users have, in ways that are not errors. So the text is also cut
-short, put in lower case, stripped of punctuation, and salted with unknown words and passages in
-other languages, all of which the decision must learn to leave alone.
+short, put in lower case, stripped of punctuation, and salted with unknown words, faults of grammar
+and passages in other languages, all of which the decision must learn to leave alone.
 """
 
 import math
@@ -12,33 +12,34 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
-from string import ascii_lowercase
 
 from ..._model.casing import match_case
 from ..._model.labelled import Error, Labelled
 from ..inputs.sources import Sources
 from ..neighbours.links import HOMOPHONE, LISTED, Neighbours
 from ..words.vocabulary import APART, DICTIONARY, KNOWN, POSSESSIVE, Entry, is_name
+from .grammar import GrammarFaults
 from .misspeller import Misspeller
+from .novelties import Novelties
 
 _WORD = re.compile(r"(?<![\w'@#/.])(?<![\W\d]-)[^\W\d_]+(?:'[^\W\d_]+)*(?![\w'@/]|\.\w|-\d)")
-_SENTENCE_END = re.compile(r"(?<=[a-z][.!?]) +(?=[A-Z])|\n")
+SENTENCE_END = re.compile(r"(?<=[a-z][.!?]) +(?=[A-Z])|\n")
 
 # Errors per word, and the share of writers who make that many.
 _RATES = {0: 0.25, 0.004: 0.5, 0.016: 0.2, 0.08: 0.05}
 # Of a writer's error rate, for each word that allows the error.
 _MISSPELT = 0.75
+_FAR_WORD = 0.1
 _RUN_TOGETHER = 0.05
 _BROKEN = 0.015
 _COMPOUND = 7
 _USUAL_JOIN = 20
 _MOVED_SPACE = 0.012
-_UNKNOWN_WORDS = 0.016  # of the uncommon words
+_GRAMMAR = 2
+_NAMED_OWNER = 0.2  # who gives a name its capital seldom drops its apostrophe
 _STRESSED = 0.001  # of the words, which are put in capitals
-_ABBREVIATED = 0.0004  # of the long words; a hundred times as many in a text in capitals
-_PREFIXED = 0.0003  # of the content words, which get a letter in front: nbytes, umask
-_COINED = 0.001  # of the pairs of content words, which become one
 _FOREIGN_TEXTS = 0.015
+_COPIED_TEXTS = 0.02
 
 
 @dataclass
@@ -67,6 +68,17 @@ def _next_word(text: str, word: re.Match[str]) -> re.Match[str] | None:
     return _WORD.match(text, word.end() + 1) if text.startswith(" ", word.end()) else None
 
 
+def copied(text: Labelled, times: int) -> Labelled:
+    """As replies quote a mail, typos and all. So a phrase that recurs need not be right."""
+    step = len(text.text) + 1
+    errors = [
+        error._replace(start=error.start + shift, end=error.end + shift)
+        for shift in range(0, times * step, step)
+        for error in text.errors
+    ]
+    return Labelled("\n".join([text.text] * times), errors, [])
+
+
 class Planter:
     def __init__(
         self,
@@ -78,11 +90,12 @@ class Planter:
     ) -> None:
         self._entries = entries
         self._misspeller = misspeller
+        self._grammar = GrammarFaults(entries, neighbours)
         # Where all nouns have a capital, as in German, one does not mark a name.
         self._marks_names = (
             sum(e.frequency * e.capital for e in entries.values() if is_name(e)) < 0.15
         )
-        self._unknown_words = unknown_words
+        self._novelties = Novelties(entries, unknown_words, misspeller)
         # Where words compound freely, both ways of writing two are often right.
         self._spacing_share = 0.2 if sources.compound_parts else 1
         self._languages = [
@@ -104,7 +117,7 @@ class Planter:
         self._swap_chances = {word: sum(swaps[1]) for word, swaps in self._swaps.items()}
 
     def texts(self, document: str, rng: random.Random) -> Iterator[Labelled]:
-        sentences = _SENTENCE_END.split(document.replace("’", "'"))
+        sentences = SENTENCE_END.split(document.replace("’", "'"))
         while sentences:
             size = rng.choice([1] * 12 + [2, 2, 3, 5, 10, 40])
             text, sentences = " ".join(sentences[:size]), sentences[size:]
@@ -112,13 +125,15 @@ class Planter:
                 words, weights = rng.choice(self._languages)
                 passage = rng.choices(words, cum_weights=weights, k=rng.randint(2, 25))
                 yield Labelled(" ".join(passage).capitalize(), [], [])
-            yield self._plant(*self._restyle(text, rng), rng)
+            planted = self._plant(*self._restyle(text, rng), rng)
+            yield copied(planted, rng.randint(2, 4)) if rng.random() < _COPIED_TEXTS else planted
 
     def _restyle(self, text: str, rng: random.Random) -> tuple[str, Writer]:
         rate = rng.choices(list(_RATES), list(_RATES.values()))[0]
         careless = rng.random() < 0.06 + 0.12 * (rate > 0) + 0.12 * (rate > 0.01)
         if rng.random() < 0.08:  # a title, a search, a line of chat
             text = " ".join(text.split(" ")[: rng.randint(1, 6)])
+        text = self._grammar.plant(text, _GRAMMAR * max(rate, 0.0005), rng)
         if careless:
             text = text.lower() if rng.random() < 0.6 else text[:1] + text[1:].lower()
         elif rng.random() < 0.04:
@@ -132,27 +147,19 @@ class Planter:
 
     def _plant(self, text: str, writer: Writer, rng: random.Random) -> Labelled:
         pieces, errors, done, length = [], [], 0, 0
-        abbreviated = _ABBREVIATED * (100 if text.isupper() else 1)
+        in_capitals = text.isupper()
         for match in _WORD.finditer(text):
             start, end = match.span()
             entry = self._entries.get(match[0].lower())
             if start < done or not entry or not entry.flags & KNOWN:
                 continue
             kind = "nonword"
-            typed = self._mistype(match[0].lower(), entry, writer, rng) if writer.rate else ""
+            typed = self._mistype(match[0], entry, writer, rng) if writer.rate else ""
             if writer.rate and not typed:
                 kind = "spacing"
                 typed, end = self._misspace(text, match, writer, rng)
-            if not typed and entry.frequency < 2e-5 and rng.random() < _UNKNOWN_WORDS:
-                kind, end = "", match.end()
-                typed = rng.choice(self._unknown_words) if self._unknown_words else ""
-            if not typed and len(match[0]) > 5 and rng.random() < abbreviated:
-                kind, end, typed = "", match.end(), self._abbreviate(match[0].lower(), rng)
-            if not typed and rng.random() < _PREFIXED and self._may_compound(match[0]):
-                kind, end, typed = "", match.end(), self._prefix(match[0], rng)
-            if not typed and rng.random() < _COINED and (second := _next_word(text, match)):
-                kind, end = "", second.end()
-                typed = match[0] + second[0] if self._may_compound(match[0], second[0]) else ""
+            if not typed:
+                kind, (typed, end) = "", self._renew(text, match, in_capitals, rng)
             if not typed or typed == text[start:end].lower():
                 kind, typed, end = "", match[0], match.end()
             # A stressed word is still a word, where an acronym is not.
@@ -168,12 +175,14 @@ class Planter:
             length, done = length + len(typed), end
         return Labelled("".join(pieces) + text[done:], errors, [])
 
-    def _mistype(self, word: str, entry: Entry, writer: Writer, rng: random.Random) -> str:
+    def _mistype(self, written: str, entry: Entry, writer: Writer, rng: random.Random) -> str:
+        word = written.lower()
         if word in writer.habits and rng.random() < 0.4:
             return writer.habits[word]
-        if "'" in word and rng.random() < writer.drops_apostrophes * (
-            1.5 if entry.flags & POSSESSIVE else 1
-        ):
+        drops = writer.drops_apostrophes
+        if entry.flags & POSSESSIVE:
+            drops *= 1.5 if written == word else 1.5 * _NAMED_OWNER
+        if "'" in word and rng.random() < drops:
             return word.replace("'", "")
         # Who drops apostrophes also writes your for you're.
         rate = max(writer.rate, writer.drops_apostrophes / 12 * ("'" in word))
@@ -182,6 +191,8 @@ class Planter:
             if len(word) > 3 and rng.random() < 0.4:
                 writer.habits[word] = typed
             return typed
+        if entry.frequency < 1e-3 and word in self._swaps and rng.random() < rate * _FAR_WORD:
+            return self._far_word(word, rng)
         # Long words go wrong more than short ones; the commonest words, less.
         hardness = (len(word) - 1) / 4 * (0.45 if entry.frequency > 1e-3 else 1.2)
         if self._marks_names and is_name(entry):  # a well-known one is mistyped like any word
@@ -193,20 +204,22 @@ class Planter:
             writer.habits[word] = typed
         return typed
 
+    def _far_word(self, word: str, rng: random.Random) -> str:
+        """Two swaps away. Where what was meant is out of reach, the best edit is a wrong one."""
+        [near] = rng.choices(*self._swaps[word])
+        return rng.choice(self._swaps[near][0]) if near in self._swaps else ""
+
     def _misspace(
         self, text: str, match: re.Match[str], writer: Writer, rng: random.Random
     ) -> tuple[str, int]:
         """What is typed for this word and perhaps the next few, and where those end."""
         word, chance = match[0].lower(), rng.random() / writer.rate
-        cuts = []
-        if chance < _COMPOUND:
-            cuts = [
-                k
-                for k in range(2, len(word) - 1)
-                if self._usual(word[:k]) and self._usual(word[k:])
-            ]
-        if len(word) > 3 and (chance < _BROKEN or (cuts and chance < self._split_rate(word, cuts))):
-            cut = rng.choice(cuts or range(1, len(word)))
+        halves = self._halves(word) if chance < _COMPOUND else []
+        if len(word) > 3 and (
+            chance < _BROKEN or (halves and chance < self._split_rate(word, halves))
+        ):
+            head, tail = rng.choice(halves or [(word[:k], word[k:]) for k in range(1, len(word))])
+            word, cut = head + tail, len(head)
             if rng.random() < 0.08:
                 word = self._misspeller.misspell(word, writer.by_ear, rng)
             elif len(word) - cut > 3 and chance < _BROKEN and rng.random() < 0.3:
@@ -226,7 +239,7 @@ class Planter:
             often_joined = entry.frequency > 5e-7 and not entry.flags & APART
         rate = _USUAL_JOIN * self._spacing_share if often_joined else _RUN_TOGETHER
         if chance >= _MOVED_SPACE + (
-            _RUN_TOGETHER / 2 if self._may_compound(word, second) else rate
+            _RUN_TOGETHER / 2 if self._novelties.may_compound(word, second) else rate
         ):
             return "", 0
         while rng.random() < 0.15 and (third := _next_word(text, following)):
@@ -235,36 +248,37 @@ class Planter:
             joined = self._misspeller.misspell(joined, 0, rng)
         return joined, following.end()
 
-    def _abbreviate(self, word: str, rng: random.Random) -> str:
-        """As in notes and labels: clipped (struct), or a few of its consonants (mgmt)."""
-        skeleton = word[0] + re.sub("[aeiou']", "", word[1:])
-        size = rng.randint(3, min(len(word) - 3, 6))
-        short = rng.choice([word[:size], skeleton[:size], skeleton[:2] + skeleton[2:][-2:]])
-        entry = self._entries.get(short)
-        return "" if len(short) < 3 or (entry and entry.flags & KNOWN) else short
+    def _renew(
+        self, text: str, match: re.Match[str], in_capitals: bool, rng: random.Random
+    ) -> tuple[str, int]:
+        """A novelty in place of this word or the next two, and where those end."""
+        if typed := self._novelties.replace(match[0], in_capitals, rng):
+            return typed, match.end()
+        if (second := _next_word(text, match)) and self._novelties.coins(match[0], second[0], rng):
+            return match[0] + second[0], second.end()
+        return "", 0
 
-    def _prefix(self, word: str, rng: random.Random) -> str:
-        coined = rng.choice(ascii_lowercase.replace(word[0], "")) + word
-        return "" if len(word) < 4 or coined in self._entries else coined
-
-    def _may_compound(self, *words: str) -> bool:
-        """Two content words written as one are more often jargon (filesystem) than a slip."""
-        frequencies = [
-            self._entries[word].frequency if word in self._entries else 1 for word in words
+    def _halves(self, word: str) -> list[tuple[str, str]]:
+        """The pairs of words that it may be taken for. A letter may double: all ready."""
+        return [
+            (head, tail)
+            for k in range(2, len(word) - 1)
+            for head, tail in [
+                (word[:k], word[k:]),
+                (word[:k] + word[k - 1], word[k:]),
+                (word[:k], word[k - 1 :]),
+            ]
+            if self._usual(head) and self._usual(tail)
         ]
-        return all(
-            len(word) > 2 and frequency < (6e-4 if len(word) == 3 else 2e-3)
-            for word, frequency in zip(words, frequencies, strict=True)
-        )
 
     def _usual(self, part: str) -> bool:
         entry = self._entries.get(part)
         least = 1e-4 if len(part) < 3 else 2e-6
         return entry is not None and entry.frequency > least and not is_name(entry)
 
-    def _split_rate(self, word: str, cuts: list[int]) -> float:
+    def _split_rate(self, word: str, halves: list[tuple[str, str]]) -> float:
         """Rare compounds of long parts are split most."""
-        shorter = max(min(cut, len(word) - cut) for cut in cuts)
+        shorter = max(min(map(len, pair)) for pair in halves)
         familiar = self._entries[word].frequency > 1e-4
         if self._entries[word].flags & APART:
             return 0

@@ -1,13 +1,14 @@
-"""Mends the errors that even edited text has, or the decision would learn to leave them alone.
+"""Finds the errors that nobody marked, or the decision would learn to leave them alone.
 
-Most of the changes that we make to such text are right. A pretrained model, which shares none of
+Most of the changes that we make to edited text are right. A pretrained model, which shares none of
 our evidence, says which.
 """
 
-from collections import defaultdict
+from collections.abc import Sequence
 
-from ..._model.findings import corrected
+from ..._model.findings import Finding, corrected
 from ..._model.full import FullMethod
+from ..._model.labelled import Labelled
 from ..._model.parts import Parts
 from ..._model.second_reading import Scorer, doubtful_places
 from ..report import Report
@@ -19,16 +20,34 @@ _CONVINCING = {"realword": 6, "apostrophe": 6, "nonword": 12, "spacing": 12}
 
 
 def proofread(parts: Parts, score: Scorer, documents: list[str], report: Report) -> list[str]:
+    found = _unmarked(parts, score, [Labelled(text, [], []) for text in documents], report)
+    return list(map(corrected, documents, found))
+
+
+def skip_unmarked(
+    parts: Parts, score: Scorer, texts: Sequence[Labelled], report: Report
+) -> list[Labelled]:
+    """Who mends one error in a sentence often overlooks another."""
+    return [
+        text._replace(skipped=[*text.skipped, *((error.start, error.end) for error in found)])
+        for text, found in zip(texts, _unmarked(parts, score, texts, report), strict=True)
+    ]
+
+
+def _unmarked(
+    parts: Parts, score: Scorer, texts: Sequence[Labelled], report: Report
+) -> list[list[Finding]]:
     method = FullMethod(parts)
     places = [
         (number, place)
-        for number, text in enumerate(report.track(documents, "Proofreading"))
+        for number, (text, marked, _) in enumerate(report.track(texts, "Proofreading"))
         for place in doubtful_places(text, method.find(text, (), _SUSPECT, 1), (_SUSPECT, 1))
+        if not any(e.start < place.finding.end and place.finding.start < e.end for e in marked)
     ]
-    errors = defaultdict(list)
+    errors: list[list[Finding]] = [[] for _ in texts]
     scores = score([place.texts for _, place in places])
     for (number, place), (as_typed, changed) in zip(places, scores, strict=True):
         if changed - as_typed > _CONVINCING[place.finding.kind]:
             errors[number].append(place.finding)
-    report.say(f"Mended {sum(map(len, errors.values())):,} of {len(places):,} doubtful places")
-    return [corrected(text, errors[number]) for number, text in enumerate(documents)]
+    report.say(f"Found {sum(map(len, errors)):,} errors in {len(places):,} doubtful places")
+    return errors

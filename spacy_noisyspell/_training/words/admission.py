@@ -9,6 +9,7 @@ import heapq
 import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 
 from ..._model.casing import capitals_mask
 from ..inputs.scowl import TERM_SIZE
@@ -24,6 +25,7 @@ _SLANG_FREQUENCY = 2e-6  # from here a word that edited text never uses may be s
 _LEAST_LISTED = 1.3e-8
 _MOST_FORMS = 200_000  # of a dictionary, unless more are attested
 _LEAST_UNATTESTED = 30_000
+_TERM_COUNT, _TERM_SHARE = 10, 0.05  # sightings, and for each sighting of the correction
 _SMALLEST_TEXT = 200_000  # a word of a smaller text is not as frequent as it seems
 
 
@@ -87,6 +89,26 @@ def add_words(
             usage.count > least_count**2 or word in in_models
         )
     return doubtful
+
+
+def unlist_terms(sources: Sources, usages: Mapping[str, Usage]) -> Sources:
+    """Strike from the misspellings the terms that edited text uses too often for slips."""
+
+    def count(word: str) -> int:
+        return usages[word].count if word in usages else 0
+
+    terms = {
+        typed
+        for typed, meant in sources.corrections.items()
+        if is_term(typed, sources) and not any(" " in word for word in meant)
+        if count(typed) >= max(_TERM_COUNT, _TERM_SHARE * max(map(count, meant)))
+    }
+    return replace(
+        sources,
+        misspellings=sources.misspellings - terms,
+        corrections={t: meant for t, meant in sources.corrections.items() if t not in terms},
+        pairs=[pair for pair in sources.pairs if pair[0] not in terms],
+    )
 
 
 def _worth_entries(sources: Sources, usages: Mapping[str, Usage]) -> Collection[str]:

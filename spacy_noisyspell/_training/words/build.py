@@ -10,7 +10,7 @@ from ..cache import Cache
 from ..inputs.corpus import Corpus
 from ..inputs.sources import Sources
 from ..report import Report
-from .admission import add_words
+from .admission import add_words, unlist_terms
 from .counts import Usage, count_corpus
 from .vocabulary import Vocabulary, find_alphabet
 
@@ -23,18 +23,29 @@ class Words(NamedTuple):
     usages: dict[str, Usage]
 
 
+def weigh_sources(
+    corpus: Corpus, sources: Sources, inherited: Tables | None, cache: Cache, report: Report
+) -> tuple[Sources, dict[str, Usage]]:
+    """The sources as the text bears them out, and its words. `inherited` tables lend counts."""
+    edited = corpus.edited()
+    usages = cache.run(count_corpus, edited, report) if edited.files else {}
+    if inherited:
+        usages = {
+            word: Usage(entry.count, entry.capital, entry.form)
+            for word, entry in Vocabulary.unpack(Parts(inherited)).entries.items()
+            if entry.count
+        }
+    return unlist_terms(sources, usages), usages
+
+
 def collect_words(
-    corpus: Corpus,
+    usages: dict[str, Usage],
     sources: Sources,
     adapted: Tables | None,
     inherited: Tables | None,
     text_weight: float,
-    cache: Cache,
-    report: Report,
 ) -> Words:
-    """Tables being `adapted` keep all their words; `inherited` ones lend only their counts."""
-    edited = corpus.edited()
-    usages = cache.run(count_corpus, edited, report) if edited.files else {}
+    """Tables being `adapted` keep all their words; `inherited` ones keep their alphabet."""
     listed = chain(sources.dictionary, *(model.words for model in sources.models))
     words = {*map(str.lower, listed), *sources.frequencies}
     alphabet = find_alphabet(words.union(w for w, usage in usages.items() if usage.count > 1))
@@ -45,12 +56,6 @@ def collect_words(
         alphabet = Alphabet(base.meta["alphabet"]).extended(alphabet.letters)
     vocabulary = Vocabulary.unpack(Parts(adapted)) if adapted else Vocabulary(alphabet)
     vocabulary.alphabet = alphabet
-    if inherited:
-        usages = {
-            word: Usage(entry.count, entry.capital, entry.form)
-            for word, entry in Vocabulary.unpack(Parts(inherited)).entries.items()
-            if entry.count
-        }
     doubtful = add_words(vocabulary, sources, usages, text_weight if usages else 0)
     return Words(vocabulary, doubtful, usages)
 
