@@ -89,6 +89,18 @@ def test_wrong_arrays_with_right_checksums_are_refused_or_safe(small, data):
         assert isinstance(Parts(tables).engine().find("Teh cat sta onthe mat's ma t.", (), 0), list)
 
 
+def test_cases_that_tables_have_no_shift_for_are_not_shifted():
+    tables = bundled_tables()
+    shifts = tables.arrays["decision.shifts"]
+
+    def findings(shifts):
+        changed = Tables(tables.meta, dict(tables.arrays) | {"decision.shifts": shifts})
+        engine = Parts(Tables.from_bytes(changed.to_bytes())).engine()
+        return engine.find("They left there coats on the tabel.", (), 0)
+
+    assert findings(shifts[:0]) == findings(np.zeros_like(shifts)) != findings(shifts)
+
+
 def test_damaged_bytes():
     _, speller = pipeline()
     data = speller.to_bytes()
