@@ -29,6 +29,7 @@ cdef class Judge:
 
     cdef int judge(self, Lattice lattice, const Counts* counts, vector[Verdict]& pending, vector[Verdict]* record) except -1 nogil
     cdef bint is_variant(self, Lattice lattice, const Edit* edit) noexcept nogil
+    cdef bint frees_prefix(self, const Edit* edit) noexcept nogil
     cdef int conclude(self, Lattice lattice, vector[Verdict]& verdicts, vector[Verdict]* record) except -1 nogil
     cdef int ask_network(self, Lattice lattice, vector[Verdict]& verdicts, vector[Query]& queries) except -1 nogil
     cdef bint can_tell(self, Lattice lattice, const Edit* edit) noexcept nogil

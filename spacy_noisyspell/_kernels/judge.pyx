@@ -17,11 +17,11 @@ from .lattice cimport (
 from .lexicon cimport NAME, USER
 from .proposer cimport LISTED, PAIR_SHIFT
 from .window cimport MIDDLE, Window, read_window
-from .wordlists cimport VARIANT
+from .wordlists cimport PREFIX, VARIANT
 
 cdef enum:
     MOST_PENDING = 1024  # verdicts, so that memory is bounded however dense the errors are
-    N_CASES = 8
+    N_CASES = 7
 
 cdef float OUTCLASSED = -4  # an edit this far behind a rival is not worth the trees' time
 # Nor is an edit of known words that scores less than these. With a network, about one in 300 of
@@ -39,6 +39,8 @@ cdef float NO_RIVAL = 30
 cdef float EXPLAINED = 1  # an edit that loses more gain to its neighbour's mends the same oddity
 cdef float SUPPORT = 0.5  # log odds for each unit of gain that a neighbour adds
 cdef float MOST_SUPPORT = 2
+cdef int PRODUCTIVE = 67  # as listed: a prefix of 800 words
+cdef float FREE_WORD = 8  # a prefix of less rarity is a common word too: over, in
 cdef float SUSPECT = 0.05  # under this probability, an edit of known words raises no doubt
 
 CASE_COUNT = N_CASES
@@ -65,8 +67,7 @@ cdef void find_cases(const Features* f, float* cases) noexcept nogil:
     cases[3] = <int>f.kind == NONWORD and not f.unlisted and not f.listed_misspelling
     cases[4] = f.known and f.errors + f.dropped_apostrophes == 0
     cases[5] = <int>f.kind == REALWORD and f.homophone
-    cases[6] = f.sounds_alike
-    cases[7] = not f.known and f.errors > 0
+    cases[6] = <int>f.kind == NONWORD and f.sounds_alike
 
 
 def cases_of(const float[::1] row):
@@ -259,7 +260,7 @@ cdef class Judge:
             if edit.of_known and edit.score < least_score(&self.floors, edit):
                 continue
             find_margins(self.extractor, lattice, index, &margin, &nearby)
-            if margin < OUTCLASSED or self.is_variant(lattice, edit):
+            if margin < OUTCLASSED or self.is_variant(lattice, edit) or self.frees_prefix(edit):
                 continue
             if (edit.first > latest + MAX_SPAN and pending.size() > MOST_PENDING // 2) or (
                 edit.first > latest and pending.size() > MOST_PENDING
@@ -282,6 +283,14 @@ cdef class Judge:
                 VARIANT, typed_letters(lattice, edit),
                 self.extractor.lexicon.spelling(edit.words[0]),
             )
+        )
+
+    cdef bint frees_prefix(self, const Edit* edit) noexcept nogil:
+        """A prefix is closed up or takes a hyphen, so "re indexed" mends nothing."""
+        if self.extractor.lists is None or edit.n_words != 2 or edit.first != edit.last:
+            return False
+        return self.extractor.lexicon.rarity(edit.words[0]) > FREE_WORD and PRODUCTIVE <= (
+            self.extractor.lists.value(PREFIX, self.extractor.lexicon.spelling(edit.words[0]))
         )
 
     cdef int conclude(

@@ -143,6 +143,21 @@ def test_forest_agrees_with_lightgbm():
     assert [forest.score(row) for row in rows] == pytest.approx(expected, abs=1e-4)
 
 
+def test_averaged_forests_give_the_mean_log_odds():
+    rng = np.random.RandomState(0)
+    parts = [
+        {
+            "features": rng.randint(0, 5, (n_trees, 64)).astype(np.uint8),
+            "thresholds": rng.randn(n_trees, 64).astype(np.float32),
+            "leaves": rng.rand(n_trees, 64).astype(np.float32),
+        }
+        for n_trees in (8, 24, 16)
+    ]
+    mean = Forest(**forests.averaged(parts))
+    for row in rng.randn(20, 5).astype(np.float32):
+        assert mean.score(row) == pytest.approx(np.mean([Forest(**p).score(row) for p in parts]))
+
+
 WORDS = [
     "teh",
     "the",

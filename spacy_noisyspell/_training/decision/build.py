@@ -20,6 +20,8 @@ _GROUPS = ("right", "revision", "wrong", "decision", "reader")
 _PLANTED_WORDS = 7_000_000  # for each forest that judges edits
 # Batches of trees, and their learning rate. Most edits meet only the first few trees.
 _ONLY, _FIRST, _REVISING = (16, 0.1), (16, 0.2), (32, 0.06)
+# One forest's rare verdicts turn on the errors that chance planted, so several are averaged.
+_REVISION_SEEDS = (1, 3, 4)
 _READER_PLACES = 9000
 _LEAST_ERRORS = 3000  # with fewer planted, the bundled decision is the better one
 
@@ -102,9 +104,12 @@ def learn_forests(
         if model:
             teacher.proofread(tables, load_reader(str(model)).score)
         # Errors are planted anew, since the first trees are too sure of those they have seen.
-        rows = teacher.rows(tables.with_group("revision", forests.no_trees()), _PLANTED_WORDS, 1)
-        read = rows.where(rows.column("typed_network_fit") != 0)
-        report.say(f"Learning to revise {len(read.right):,} edits with the network")
-        tables = tables.with_group("revision", forests.learn_revision(read, *_REVISING))
+        unrevised, revisions = tables.with_group("revision", forests.no_trees()), []
+        for seed in _REVISION_SEEDS:
+            rows = teacher.rows(unrevised, _PLANTED_WORDS, seed)
+            read = rows.where(rows.column("typed_network_fit") != 0)
+            report.say(f"Learning to revise {len(read.right):,} edits with the network")
+            revisions.append(forests.learn_revision(read, *_REVISING, seed))
+        tables = tables.with_group("revision", forests.averaged(revisions))
         rows = rows.thinned(~rows.wrong & (rows.log_odds < -6), 4)
     return only(tables.with_group("wrong", forests.learn_wrong(rows, 8)), *_GROUPS)

@@ -30,15 +30,15 @@ def calibrate(
     People who mark errors overlook some, and right changes to those look wrong. So the fit is to
     the chance of being right and marked (Elkan and Noto, 2008).
 
-    Careless writers alone would make us too bold with known words. The `edited` documents, taken
-    as right and a sentence at a time, weigh half as much as the `texts`.
+    Careless writers alone would make us too bold with known words and rare terms. The `edited`
+    documents, taken as right and a sentence at a time, weigh half as much as the `texts`.
     """
     parts, sentences = Parts(tables), sample_sentences(edited, _EDITED_WORDS)
     weight = _EDITED_SHARE * count_words(texts) / max(count_words(sentences), 1)
     careful = label_edits(parts, sentences, lambda _: False, min(weight, 1))
     faultless = careful.column("errors") + careful.column("dropped_apostrophes") == 0
-    known = careful.column("known") > 0
-    careful = careful.where(known & faultless & (careful.log_odds < _LIKELY_REAL))
+    listed = careful.column("listed_misspelling") > 0
+    careful = careful.where(faultless & ~listed & (careful.log_odds < _LIKELY_REAL))
     rows = joined([label_edits(parts, texts, lambda _: False), careful])
     marked = marked_share(texts, typos)
     rows = rows.where(rows.log_odds > -1.5)  # the hopeless majority must not set the lines

@@ -1,6 +1,6 @@
 """Fits forests to labelled edits, and packs them for the kernel."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,6 @@ _BOOSTING = {
     "lambda_l2": 30,
     "feature_fraction": 0.6,
     "max_bin": 127,
-    "seed": 0,
     "deterministic": True,
     "force_col_wise": True,
     "num_threads": 1,  # its threads wait for each other, and crawl if any core is busy
@@ -50,9 +49,9 @@ def learn_right(rows: Rows, n_batches: int, rate: float) -> Arrays:
     return _boost(rows, rows.right, None, n_batches, rate, _TRENDS | _FIRST_TRENDS)
 
 
-def learn_revision(rows: Rows, n_batches: int, rate: float) -> Arrays:
+def learn_revision(rows: Rows, n_batches: int, rate: float, seed: int) -> Arrays:
     """Trees for what must be added to those log odds, once the network has read the place."""
-    return _boost(rows, rows.right, rows.log_odds, n_batches, rate, _TRENDS)
+    return _boost(rows, rows.right, rows.log_odds, n_batches, rate, _TRENDS, seed)
 
 
 def learn_wrong(rows: Rows, n_batches: int) -> Arrays:
@@ -68,13 +67,31 @@ def _boost(
     n_batches: int,
     rate: float,
     trends: Mapping[str, int],
+    seed: int = 0,
 ) -> Arrays:
     lightgbm = require("lightgbm", "train", "Learning the decision")
     constraints = [trends.get(name, 0) for name in FEATURE_NAMES]
-    settings = _BOOSTING | {"learning_rate": rate, "monotone_constraints": constraints}
+    settings = _BOOSTING | {
+        "learning_rate": rate,
+        "monotone_constraints": constraints,
+        "seed": seed,
+    }
     data = lightgbm.Dataset(rows.features, labels, weight=rows.weights, init_score=start)
     booster = lightgbm.train(settings, data, n_batches * TREE_BATCH)
     return _pack_trees([tree["tree_structure"] for tree in booster.dump_model()["tree_info"]])
+
+
+def averaged(forests: Sequence[Arrays]) -> Arrays:
+    """One forest for the mean log odds. They take turns, since the kernel may stop early."""
+    longest = max(len(forest["leaves"]) for forest in forests)
+
+    def interleaved(name: str) -> np.ndarray:
+        padded = [np.pad(f[name], [(0, longest - len(f[name])), (0, 0)]) for f in forests]
+        return np.stack(padded, axis=1).reshape(-1, 1 << TREE_DEPTH)
+
+    arrays = {name: interleaved(name) for name in forests[0]}
+    arrays["leaves"] /= len(forests)
+    return arrays
 
 
 def no_trees() -> Arrays:
