@@ -21,7 +21,7 @@ from .wordlists cimport PREFIX, VARIANT
 
 cdef enum:
     MOST_PENDING = 1024  # verdicts, so that memory is bounded however dense the errors are
-    N_CASES = 7
+    N_CASES = 8
 
 cdef float OUTCLASSED = -4  # an edit this far behind a rival is not worth the trees' time
 # Nor is an edit of known words that scores less than these. With a network, about one in 300 of
@@ -68,6 +68,8 @@ cdef void find_cases(const Features* f, float* cases) noexcept nogil:
     cases[4] = f.known and f.errors + f.dropped_apostrophes == 0
     cases[5] = <int>f.kind == REALWORD and f.homophone
     cases[6] = <int>f.kind == NONWORD and f.sounds_alike
+    # The word's own repeats, which count it too, are no other errors.
+    cases[7] = not f.known and f.errors + f.dropped_apostrophes < max(f.typed_repeats, 1)
 
 
 def cases_of(const float[::1] row):

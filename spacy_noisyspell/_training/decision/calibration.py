@@ -31,7 +31,8 @@ def calibrate(
     the chance of being right and marked (Elkan and Noto, 2008).
 
     Careless writers alone would make us too bold with known words and rare terms. The `edited`
-    documents, taken as right and a sentence at a time, weigh half as much as the `texts`.
+    documents, taken as right and a sentence at a time, weigh half as much as the `texts`. They
+    tell nothing of faulty text, so faultless text has cases of its own.
     """
     parts, sentences = Parts(tables), sample_sentences(edited, _EDITED_WORDS)
     weight = _EDITED_SHARE * count_words(texts) / max(count_words(sentences), 1)
