@@ -18,6 +18,8 @@ def speller(nlp):
         ("It was a TERRIBEL idea.", "It was a TERRIBLE idea."),
         ("She is a well-knwon writer.", "She is a well-known writer."),
         ("We flew to Austrlia in Novmeber.", "We flew to Australia in November."),
+        ("I left it int he car.", "I left it in the car."),
+        ("Put it ont he table.", "Put it on the table."),
         ("The results were not su ffi cient.", "The results were not sufficient."),
         (
             "pleasesendmethereportbeforetheendoftheday",
@@ -40,11 +42,36 @@ def test_reach(speller, noisy, clean):
         "The primer was atgcatgcaatgccatagcatgcatcatgcatgcatagctagcatgac.",
         "He took methylenedioxymethamphetamine near Llanfairpwllgwyngyllgogerychwyrndrobwll.",
         "The patient had hypercalcaemia and a haemangioma.",
+        "It raises the expression of transferrin, which carries iron.",
+        "We help agencies to get their .gov domains.",
+        "I stood behind her [to] make sure that she was safe.",
         "The dataset was deduplicated and retokenized.",
     ],
 )
 def test_long_and_rare_words_stay(speller, text):
     assert speller.correct(text) == text
+
+
+@pytest.mark.parametrize("split", ["re embedded", "re tokenized", "non flaky", "pre chunked"])
+def test_a_bound_prefix_is_not_cut_off(speller, split):
+    findings = speller._ready().find(f"The data was {split.replace(' ', '')} today.", (), 0, 5)
+    confidences = dict(suggestion for found in findings for suggestion in found.suggestions)
+    assert confidences.get(split, 0) < 0.01
+
+
+def test_a_prefix_that_is_a_common_word_is_cut_off(speller):
+    assert speller.correct("We read it overand over.") == "We read it over and over."
+
+
+@pytest.mark.parametrize(
+    "subject", ["Many in the U.S.", "Smith et al.", "Apples, pears etc.", "The rest (Ann and Bob)"]
+)
+def test_a_sentence_goes_on_after_an_abbreviation_or_a_bracket(speller, subject):
+    assert speller.correct(f"{subject} were going hoem.") == f"{subject} were going home."
+
+
+def test_a_writer_who_uses_no_capitals_still_ends_sentences(speller):
+    assert speller.correct("nice place. were going back") == "nice place. we're going back"
 
 
 words = st.sampled_from(["sixt", "grade", "the", "te", "first", "tim", "e", "of", "cours"])
