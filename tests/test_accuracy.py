@@ -13,19 +13,19 @@ pytestmark = needs_shared
 
 FLOORS = {
     "web": {
-        "precision": 91,
-        "recall": 71,
-        "nonword": 78,
-        "realword": 53,
-        "apostrophe": 84,
-        "spacing": 43,
+        "precision": 94,
+        "recall": 73,
+        "nonword": 80,
+        "realword": 56,
+        "apostrophe": 85,
+        "spacing": 48,
     },
-    "docs": {"precision": 96, "recall": 81, "nonword": 91, "realword": 47},
-    "children": {"precision": 87, "recall": 59},
+    "docs": {"precision": 97, "recall": 82, "nonword": 91, "realword": 48},
+    "children": {"precision": 89, "recall": 59},
     "confusables": {"precision": 98, "recall": 79},
-    "realword": {"precision": 91, "recall": 20},
+    "realword": {"precision": 91, "recall": 24},
     "words-wikipedia": {"top1": 87},
-    "words-toefl": {"top1": 88},
+    "words-toefl": {"top1": 89},
     "words-norvig1": {"top1": 91},
 }
 EDITED_PROSE = ("oanc_", "wikinews", "wikipedia", "sotu", "whitehouse", "blog_18f")
@@ -43,7 +43,7 @@ def test_floors(name):
     assert {key: figures[key] for key, floor in FLOORS[name].items() if figures[key] < floor} == {}
 
 
-@pytest.mark.parametrize(("name", "most"), [("web", 0.4), ("science", 0.18)])
+@pytest.mark.parametrize(("name", "most"), [("web", 0.27), ("science", 0.17)])
 def test_right_words_are_hardly_changed(name, most):
     assert scored(name).figures()["alarms"] <= most
 
@@ -67,7 +67,7 @@ def test_unseen_edited_prose_is_hardly_changed(nlp):
     changes = sum(len(doc._.corrections) for doc in nlp.pipe(texts))
     n_words = sum(len(text.split()) for text in texts)
     print(changes, n_words)
-    assert n_words > 150_000 and 1000 * changes / n_words <= 0.2
+    assert n_words > 150_000 and 1000 * changes / n_words <= 0.19
 
 
 @pytest.mark.parametrize("name", FLOORS)
