@@ -1,5 +1,6 @@
-"""Runs a function over a stream of jobs, in order: here, in local processes, or on Dask."""
+"""Runs a function over a stream of jobs, in order: here, in threads, processes or on Dask."""
 
+import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ Result = TypeVar("Result")
 Submit = Callable[[Any], Callable[[], Any]]  # starts a job, and gives what waits for its result
 
 _JOBS_AHEAD = 2  # for each worker; the rest of the stream is not read yet
+_MOST_THREADS = 4  # more would wait for the one that takes their results
 _work: Callable[[Any], Any]  # in a local worker: the function, with its tool
 
 
@@ -33,13 +35,26 @@ def map_in_order(
 
     workers = dask_workers(scheduler, work) if scheduler else _local_workers(n_process, work)
     with workers as (submit, n_workers):
-        running: deque[Callable[[], Result]] = deque()
-        for job in jobs:
-            running.append(submit(job))
-            if len(running) > _JOBS_AHEAD * n_workers:
-                yield running.popleft()()
-        while running:
+        yield from _in_order(submit, n_workers, jobs)
+
+
+def map_in_threads(function: Callable[[Job], Result], jobs: Iterable[Job]) -> Iterator[Result]:
+    """For a function that spends its time in a kernel, without the GIL."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    count = min(os.cpu_count() or 1, _MOST_THREADS)
+    with ThreadPoolExecutor(count) as pool:
+        yield from _in_order(lambda job: pool.submit(function, job).result, count, jobs)
+
+
+def _in_order(submit: Submit, n_workers: int, jobs: Iterable[Any]) -> Iterator[Any]:
+    running: deque[Callable[[], Any]] = deque()
+    for job in jobs:
+        running.append(submit(job))
+        if len(running) > _JOBS_AHEAD * n_workers:
             yield running.popleft()()
+    while running:
+        yield running.popleft()()
 
 
 @contextmanager

@@ -182,7 +182,11 @@ def build_index(Lexicon lexicon, SoundKeys sounds, words):
                 entries.push_back(
                     <uint64_t>slot_of(hashes[i], n_buckets) << 32 | word << 6 | hashes[i] & 63
                 )
-    ordered = np.sort(np.array(entries, dtype=np.uint64))  # np.unique is slow, and slow to import
+    ordered = np.zeros(entries.size(), dtype=np.uint64)
+    cdef uint64_t[::1] view = ordered
+    if entries.size():
+        memcpy(&view[0], entries.data(), entries.size() * sizeof(uint64_t))
+    ordered.sort()  # np.unique is slow, and slow to import
     ordered = np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:len(ordered) - 1]])
     lengths = [member[0] for member in members]
     buckets = np.searchsorted(ordered >> np.uint64(32), np.arange(n_buckets + 1, dtype=np.uint64))

@@ -19,6 +19,15 @@ class Searcher:
         beam: float = ...,
         bound: float = ...,
     ) -> list[tuple[int, int, float]]: ...
+    def matches_each(
+        self,
+        spellings: list[bytes],
+        bounds: list[float],
+        distance: int,
+        by_sound: bool,
+        aligned: int,
+        beam: float,
+    ) -> list[list[tuple[int, int, float]]]: ...
     def distances(self, typed: bytes, words: np.ndarray) -> np.ndarray: ...
 
 def distance(a: bytes, b: bytes) -> int: ...

@@ -171,6 +171,28 @@ cdef class Searcher:
             self.search(word, effort, found)
         return [(match.word, match.distance, match.channel) for match in found]
 
+    def matches_each(
+        self, list spellings, vector[float] bounds, int distance, bint by_sound, int aligned,
+        float beam,
+    ):
+        """`matches` for each spelling and its bound, with the GIL released once for all."""
+        cdef Effort effort = Effort(min(distance, 3), by_sound, aligned, beam, 1e6, 0)
+        cdef vector[vector[Match]] found = vector[vector[Match]](len(spellings))
+        cdef vector[Spelling] words
+        cdef size_t k
+        if bounds.size() != found.size():
+            raise ValueError("Each spelling has a bound")
+        for typed in spellings:
+            words.push_back(checked(typed))
+        with nogil:
+            for k in range(words.size()):
+                effort.bound = bounds[k]
+                self.search(words[k], effort, found[k])
+        return [
+            [(match.word, match.distance, match.channel) for match in found[k]]
+            for k in range(found.size())
+        ]
+
     def distances(self, bytes typed, const int[::1] words):
         cdef uint64_t[256] positions
         cdef int i, length = len(typed)

@@ -1,7 +1,10 @@
 """From settings to a saved pipeline."""
 
+import gc
 import json
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +17,8 @@ from .._model.saved_state import STATE_FILE, SavedState
 from .build import build_tables
 from .report import Report
 from .settings import Settings
+
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 def read_config(path: Path) -> dict[str, Any]:
@@ -36,7 +41,8 @@ def train_pipeline(settings: Settings, output: Path, report: Report) -> None:
         raise NoisyspellError(f"The cache {settings.cache} is inside the output. Put it elsewhere.")
     if settings.language:
         _blank(settings.language)  # to fail before the work, not after
-    tables = build_tables(settings, report)
+    with _collecting_seldom():
+        tables = build_tables(settings, report)
     state = _saved_state(output / "noisyspell")
     nlp = _blank(tables.meta["language"])
     nlp.meta.update(name="noisyspell", sources=[{"name": s} for s in tables.meta["sources"]])
@@ -49,6 +55,17 @@ def train_pipeline(settings: Settings, output: Path, report: Report) -> None:
         nlp.to_disk(output)
         del nlp, speller  # Windows cannot remove files that are mapped
     report.say(f"Saved a pipeline to {output}")
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A build keeps millions of objects, which the collector would scan again and again."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, *usual[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def _saved_state(component: Path) -> SavedState:

@@ -1,6 +1,5 @@
 """The cache folder: a pickle for each result, followed by its checksum."""
 
-import gc
 import hashlib
 import io
 import pickle
@@ -71,13 +70,7 @@ class Cache:
         if hashlib.sha256(pickled).digest() != checksum:
             self._report.say(f"{path} is damaged, and is built again")
             return None
-        collecting = gc.isenabled()
-        gc.disable()  # it would scan the million new objects again and again
-        try:
-            return pickle.loads(pickled)
-        finally:
-            if collecting:
-                gc.enable()
+        return pickle.loads(pickled)
 
 
 def _write(path: Path, entry: _Entry) -> None:

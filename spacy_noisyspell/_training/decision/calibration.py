@@ -67,12 +67,9 @@ def count_words(texts: Iterable[Labelled]) -> int:
 def marked_share(texts: Iterable[Labelled], typos: Container[str]) -> float:
     """Of the words that are surely typos, the share that is marked."""
     marks = [
-        any(
-            start < word.end() and word.start() < end
-            for start, end in [*(e[:2] for e in errors), *skipped]
-        )
-        for text, errors, skipped in texts
-        for word in WORD.finditer(text)
+        bool(gold.errors_under(*word.span())) or gold.skips(*word.span())
+        for gold in texts
+        for word in WORD.finditer(gold.text)
         if word[0] in typos
     ]
     return (sum(marks) + 9) / (len(marks) + 10)

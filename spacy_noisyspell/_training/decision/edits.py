@@ -41,14 +41,13 @@ def label_edits(
     engine = parts.engine()
     blocks = [np.zeros((0, len(FEATURE_NAMES)), np.float32)]
     odds, right, wrong = [], [], []
-    for text, errors, skipped in texts:
+    for labelled in texts:
+        text = labelled.text
         edits, features = engine.explain(text)
         usable = []
         for row, (start, end, words, log_odds) in enumerate(edits):
-            under = [error for error in errors if error.start < end and start < error.end]
-            if not under and (
-                is_typo(text[start:end]) or any(s < end and start < e for s, e in skipped)
-            ):
+            under = labelled.errors_under(start, end)
+            if not under and (is_typo(text[start:end]) or labelled.skips(start, end)):
                 continue
             usable.append(row)
             odds.append(log_odds)

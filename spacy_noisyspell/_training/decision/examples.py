@@ -21,6 +21,7 @@ from ..report import Report
 from ..vetting.typos import clear_typos
 from ..words.admission import is_term
 from ..words.vocabulary import KNOWN, Vocabulary
+from .calibration import count_words
 from .edits import Rows, joined, label_edits
 from .hiding import with_terms_hidden
 from .misspeller import Misspeller
@@ -71,8 +72,7 @@ class Teacher:
 
     def rows(self, tables: Tables, n_words: int, seed: int) -> Rows:
         parts = Parts(tables)
-        # As it was written, so that the names and terms that we would change are learned.
-        clean = [Labelled(text, [], []) for text in self._documents]
+        clean = self._clean()
         forgetful = Parts(with_terms_hidden(tables, seed))
         hidden = label_edits(forgetful, clean, self._is_typo, self._clean_weight)
         return joined(
@@ -98,8 +98,12 @@ class Teacher:
             ]
             yield Labelled(text, errors, skipped + unmarked)
 
+    def _clean(self) -> list[Labelled]:
+        """As it was written, so that the names and terms that we would change are learned."""
+        return [Labelled(text, [], []) for text in self._documents]
+
     def _planted(self, wanted: int, seed: int) -> Iterator[Labelled]:
-        n_words = sum(text.count(" ") + 1 for text in self._documents)
+        n_words = count_words(self._clean())
         plantings = min(math.ceil(wanted / max(n_words, 1)), _MOST_PLANTINGS)
         rng = random.Random(seed)
         for document in self._report.track(self._documents * plantings, "Planting errors"):

@@ -26,11 +26,16 @@ class Novelties:
         self._entries = entries
         self._unknown_words = unknown_words
         self._misspeller = misspeller
+        self._content_words = {
+            word
+            for word, entry in entries.items()
+            if len(word) > 2 and entry.frequency < (6e-4 if len(word) == 3 else 2e-3)
+        }
         self._prefixes = dict(_count_prefixes(entries).most_common(_N_PREFIXES))
 
     def replace(self, written: str, in_capitals: bool, rng: random.Random) -> str:
         """What stands for a known word, or most often nothing."""
-        word, content = written.lower(), self.may_compound(written)
+        word, content = written.lower(), written in self._content_words
         rare = self._entries[word].frequency < 2e-5
         if rare and self._unknown_words and rng.random() < _UNKNOWN_WORDS:
             return rng.choice(self._unknown_words)
@@ -48,13 +53,9 @@ class Novelties:
     def coins(self, first: str, second: str, rng: random.Random) -> bool:
         return rng.random() < _COINED and self.may_compound(first, second)
 
-    def may_compound(self, *words: str) -> bool:
+    def may_compound(self, first: str, second: str) -> bool:
         """Two content words written as one are more often jargon (filesystem) than a slip."""
-        return all(
-            len(word) > 2 and entry and entry.frequency < (6e-4 if len(word) == 3 else 2e-3)
-            for word in words
-            for entry in [self._entries.get(word)]
-        )
+        return first in self._content_words and second in self._content_words
 
     def _abbreviate(self, word: str, rng: random.Random) -> str:
         """As in notes and labels: clipped (struct), or a few of its consonants (mgmt)."""

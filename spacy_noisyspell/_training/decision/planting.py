@@ -11,7 +11,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from ..._model.casing import match_case
 from ..._model.labelled import Error, Labelled
@@ -42,6 +42,9 @@ _FOREIGN_TEXTS = 0.015
 _COPIED_TEXTS = 0.02
 
 
+Word = re.Match[str]
+
+
 @dataclass
 class Writer:
     rate: float
@@ -64,7 +67,8 @@ def _swap_rate(typed: Entry, meant: Entry, cost: float, link: int) -> float:
     return familiar * 1.8 * math.exp(-0.75 * cost)
 
 
-def _next_word(text: str, word: re.Match[str]) -> re.Match[str] | None:
+def _next_word(word: Word) -> Word | None:
+    text = word.string
     return _WORD.match(text, word.end() + 1) if text.startswith(" ", word.end()) else None
 
 
@@ -148,18 +152,20 @@ class Planter:
     def _plant(self, text: str, writer: Writer, rng: random.Random) -> Labelled:
         pieces, errors, done, length = [], [], 0, 0
         in_capitals = text.isupper()
-        for match in _WORD.finditer(text):
+        for match, after in pairwise([*_WORD.finditer(text), None]):
+            assert match
             start, end = match.span()
             entry = self._entries.get(match[0].lower())
             if start < done or not entry or not entry.flags & KNOWN:
                 continue
+            following = after if after and after.start() == end + 1 and text[end] == " " else None
             kind = "nonword"
             typed = self._mistype(match[0], entry, writer, rng) if writer.rate else ""
             if writer.rate and not typed:
                 kind = "spacing"
-                typed, end = self._misspace(text, match, writer, rng)
+                typed, end = self._misspace(match, following, writer, rng)
             if not typed:
-                kind, (typed, end) = "", self._renew(text, match, in_capitals, rng)
+                kind, (typed, end) = "", self._renew(match, following, in_capitals, rng)
             if not typed or typed == text[start:end].lower():
                 kind, typed, end = "", match[0], match.end()
             # A stressed word is still a word, where an acronym is not.
@@ -210,7 +216,7 @@ class Planter:
         return rng.choice(self._swaps[near][0]) if near in self._swaps else ""
 
     def _misspace(
-        self, text: str, match: re.Match[str], writer: Writer, rng: random.Random
+        self, match: Word, following: Word | None, writer: Writer, rng: random.Random
     ) -> tuple[str, int]:
         """What is typed for this word and perhaps the next few, and where those end."""
         word, chance = match[0].lower(), rng.random() / writer.rate
@@ -225,9 +231,11 @@ class Planter:
             elif len(word) - cut > 3 and chance < _BROKEN and rng.random() < 0.3:
                 word = f"{word[: cut + 2]} {word[cut + 2 :]}"  # as around a ligature in a PDF
             return f"{word[:cut]} {word[cut:]}".strip(), match.end()
-        if not (following := _next_word(text, match)):
+        if not following:
             return "", 0
         second, chance = following[0].lower(), rng.random() / writer.rate
+        if chance >= _MOVED_SPACE + _USUAL_JOIN:  # as for most pairs
+            return "", 0
         joined = word + second
         if chance < _MOVED_SPACE and len(joined) > 3:
             cut = min(max(len(word) + rng.choice([-1, 1]), 1), len(joined) - 1)
@@ -242,19 +250,19 @@ class Planter:
             _RUN_TOGETHER / 2 if self._novelties.may_compound(word, second) else rate
         ):
             return "", 0
-        while rng.random() < 0.15 and (third := _next_word(text, following)):
+        while rng.random() < 0.15 and (third := _next_word(following)):
             following, joined = third, joined + third[0].lower()
         if rng.random() < 0.08:
             joined = self._misspeller.misspell(joined, 0, rng)
         return joined, following.end()
 
     def _renew(
-        self, text: str, match: re.Match[str], in_capitals: bool, rng: random.Random
+        self, match: Word, second: Word | None, in_capitals: bool, rng: random.Random
     ) -> tuple[str, int]:
         """A novelty in place of this word or the next two, and where those end."""
         if typed := self._novelties.replace(match[0], in_capitals, rng):
             return typed, match.end()
-        if (second := _next_word(text, match)) and self._novelties.coins(match[0], second[0], rng):
+        if second and self._novelties.coins(match[0], second[0], rng):
             return match[0] + second[0], second.end()
         return "", 0
 

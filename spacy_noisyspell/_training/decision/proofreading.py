@@ -40,9 +40,10 @@ def _unmarked(
     method = FullMethod(parts)
     places = [
         (number, place)
-        for number, (text, marked, _) in enumerate(report.track(texts, "Proofreading"))
+        for number, gold in enumerate(report.track(texts, "Proofreading"))
+        for text in [gold.text]
         for place in doubtful_places(text, method.find(text, (), _SUSPECT, 1), (_SUSPECT, 1))
-        if not any(e.start < place.finding.end and place.finding.start < e.end for e in marked)
+        if not gold.errors_under(place.finding.start, place.finding.end)
     ]
     errors: list[list[Finding]] = [[] for _ in texts]
     scores = score([place.texts for _, place in places])

@@ -40,15 +40,15 @@ def unread_weights() -> np.ndarray:
 
 def label_places(parts: Parts, texts: Iterable[Labelled]) -> list[tuple[Place, int]]:
     method, labelled = FullMethod(parts, widest=True), []
-    for text, errors, skipped in texts:
+    for gold in texts:
+        text = gold.text
         for place in doubtful_places(text, method.find(text, (), LEAST_DOUBT, LEAST_SUGGESTIONS)):
             start, end = place.finding.start, place.finding.end
-            if any(first < end and start < last for first, last in skipped):
+            if gold.skips(start, end):
                 continue
             meant = {
                 fold(text[: error.start] + error.meant + text[error.end :])
-                for error in errors
-                if error.start < end and start < error.end
+                for error in gold.errors_under(start, end)
             }
             read = place.finding.suggestions[: len(place.texts) - 1] if meant else []
             made = [fold(text[:start] + word + text[end:]) in meant for word, _ in read]

@@ -10,6 +10,7 @@ from ..._model.parts import Parts
 from ..._model.tables import Tables
 from ..inputs.sources import Sources
 from ..report import Report
+from ..searching import Matches, search_each
 from ..words.vocabulary import (
     DICTIONARY,
     KNOWN,
@@ -53,16 +54,24 @@ def find_neighbours(
     links = _links(entries, sources)
     slips = slip_costs(sources.errors, entries)
     found = {}
-    known = report.track(by_frequency(entries, KNOWN), "Finding each word's neighbours")
-    for rank, word in enumerate(known):
-        if word in sources.informal or (len(word) == 1 and not is_common(entries[word])):
-            continue
-        if word in earlier:
-            near = {other.word: other for other in earlier[word] if other.word in entries}
-        elif rank < _MOST_SEARCHED or entries[word].count:
-            near = {other.word: other for other in _by_spelling(word, parts, entries)}
+    ranks = {
+        word: rank
+        for rank, word in enumerate(by_frequency(entries, KNOWN))
+        if word not in sources.informal and (len(word) > 1 or is_common(entries[word]))
+    }
+    bounds = {
+        word: -WEIGHT_OF_RARITY * math.log(entries[word].frequency) - _LEAST_ODDS
+        for word, rank in ranks.items()
+        if word not in earlier and (rank < _MOST_SEARCHED or entries[word].count)
+    }
+    matches = search_each(
+        parts, list(bounds), by_sound=True, aligned=20, beam=10, bounds=list(bounds.values())
+    )
+    for word in report.track(ranks, "Finding each word's neighbours"):
+        if word in bounds:
+            near = {o.word: o for o in _by_spelling(word, next(matches), parts, entries)}
         else:
-            near = {}
+            near = {other.word: other for other in earlier.get(word, ()) if other.word in entries}
         for other, link in links.get(word, {}).items():
             cost = parts.channel.cost(parts.alphabet.encode(other), parts.alphabet.encode(word))[2]
             # Writers in doubt fall back on the commoner word.
@@ -97,17 +106,19 @@ def odds(typed: str, meant: Neighbour, entries: Mapping[str, Entry]) -> float:
     return math.log(entries[meant.word].frequency / entries[typed].frequency) - meant.cost
 
 
-def _by_spelling(word: str, parts: Parts, entries: Mapping[str, Entry]) -> Iterable[Neighbour]:
-    spelling, entry = parts.alphabet.encode(word), entries[word]
-    bound = -WEIGHT_OF_RARITY * math.log(entry.frequency) - _LEAST_ODDS
+def _by_spelling(
+    word: str, matches: Matches, parts: Parts, entries: Mapping[str, Entry]
+) -> Iterable[Neighbour]:
+    entry, encode, bare = entries[word], parts.alphabet.encode, word.replace("'", "")
     costs = {
         parts.spelling(other): cost
-        for other, _, cost in parts.searcher.matches(spelling, 2, aligned=20, beam=10, bound=bound)
+        for other, _, cost in matches
+        if cost < _HIGHEST_COST or bare != word  # an added apostrophe has a cost of its own
     }
     if word[-1] == "s" and (possessive := f"{word[:-1]}'s") in entries:  # the index lacks rare ones
-        costs[possessive] = parts.channel.cost(parts.alphabet.encode(possessive), spelling)[2]
+        costs[possessive] = parts.channel.cost(encode(possessive), encode(word))[2]
     for other, cost in costs.items():
-        only_apostrophe = other.replace("'", "") == word.replace("'", "")
+        only_apostrophe = other.replace("'", "") == bare
         if only_apostrophe and len(other) < len(word):
             cost = _ADDED_APOSTROPHE_COST
         elif not only_apostrophe:

@@ -25,17 +25,17 @@ Neighbours = dict[str, list[Neighbour]]
 
 
 def is_possessive_pair(a: str, b: str, entries: Mapping[str, Entry]) -> bool:
-    plural, possessive = sorted((a, b), key=len)
+    plural, possessive = (a, b) if len(a) <= len(b) else (b, a)
     return (
-        possessive == f"{plural[:-1]}'s"
-        and plural[-1] == "s"
+        plural[-1] == "s"
+        and possessive == f"{plural[:-1]}'s"
         and entries[possessive].flags & POSSESSIVE > 0
     )
 
 
 def differ_in_ending(a: str, b: str) -> bool:
-    short, long = sorted((a, b), key=len)
-    return len(short) > 3 and short[:-1] == long[: len(short) - 1] and long[-1] in "sd"
+    short, long = (a, b) if len(a) <= len(b) else (b, a)
+    return long[-1] in "sd" and len(short) > 3 and long.startswith(short[:-1])
 
 
 def pack(

@@ -114,13 +114,13 @@ def _mark_splits(
 ) -> Splits:
     """Flag the words whose two halves follow each other in the n-grams."""
     bigrams, splits = model.trie[1], {}
+    usual = {w for w, e in vocabulary.entries.items() if e.flags & SUGGEST and e.frequency > 2e-6}
     for word, entry in vocabulary.entries.items():
         if entry.flags & (KNOWN | APART) != KNOWN or word in informal:
             continue
         highest_cost = 5 - math.log(entry.frequency)
         for cut in range(1, len(word)):
-            halves = [vocabulary.entries.get(half) for half in (word[:cut], word[cut:])]
-            if all(half and half.flags & SUGGEST and half.frequency > 2e-6 for half in halves):
+            if word[:cut] in usual and word[cut:] in usual:
                 first, second = parts.id_of(word[:cut]), parts.id_of(word[cut:])
                 at = np.searchsorted(bigrams, first << 32 | second)
                 if at < len(bigrams) and bigrams[at] == first << 32 | second:

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 import numpy as np
 from scipy import sparse
 from scipy.cluster.vq import kmeans2
+from scipy.spatial.distance import cdist
 
 from ..._kernels.lexicon import Special
 from ..words.vocabulary import N_SPECIAL, POSSESSIVE, Vocabulary, is_name
@@ -36,9 +37,10 @@ def cluster(counts: NgramCounts) -> np.ndarray:
         return classes
     seeds = free[np.argsort(-seen[free], kind="stable")[:_SEEDED]]
     profiles = np.hstack([side[seeds][:, :_CONTEXT_WORDS].toarray() for side in sides])
+    points = np.sqrt(profiles / seen[seeds, None])
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # an empty cluster does no harm
-        _, labels = kmeans2(np.sqrt(profiles / seen[seeds, None]), n_free, 15, minit="++", seed=0)
+        _, labels = kmeans2(points, _first_centres(points, n_free), 15, minit="matrix")
     classes[seeds] = _OWN_CLASSES + labels
     # Then by the classes of their neighbours, which even a rare word has enough of.
     weights = seen[free] ** -0.3
@@ -56,11 +58,22 @@ def cluster(counts: NgramCounts) -> np.ndarray:
     return classes
 
 
+def _first_centres(points: np.ndarray, count: int) -> np.ndarray:
+    """By k-means++. SciPy's measures to every earlier centre again for each new one."""
+    rng = np.random.RandomState(0)
+    chosen, nearest = [rng.randint(len(points))], np.full(len(points), np.inf)
+    while len(chosen) < count:
+        nearest = np.minimum(nearest, cdist(points[chosen[-1:]], points, "sqeuclidean")[0])
+        chosen.append(int(np.searchsorted((nearest / nearest.sum()).cumsum(), rng.uniform())))
+    return points[chosen]
+
+
 def guess_missing(vocabulary: Vocabulary) -> None:
     """A word with no class takes the usual one of rare words that end and are capitalised alike."""
 
     def clues(word: str) -> list[tuple[bool, str]]:
-        return [(is_name(vocabulary.entries[word]), word[-size:]) for size in (3, 2, 1)]
+        named = is_name(vocabulary.entries[word])
+        return [(named, word[-3:]), (named, word[-2:]), (named, word[-1:])]
 
     votes: dict[tuple[bool, str], Counter[int]] = defaultdict(Counter)
     for word, entry in vocabulary.entries.items():

@@ -9,6 +9,7 @@ from ..._model.parts import Parts
 from ..._model.tables import Tables
 from ..inputs.sources import Sources
 from ..report import Report
+from ..searching import search_each
 from ..words.admission import ATTESTED_COUNT, is_term
 from ..words.counts import Usage
 from ..words.vocabulary import APART, DICTIONARY, KNOWN, POSSESSIVE, SUGGEST, Entry, Vocabulary
@@ -30,12 +31,13 @@ def vet(
     parts = Parts(vocabulary.pack(tables))
     n_words = sum(usage.count for usage in usages.values())
     typos = {}
-    for word in report.track(sorted(doubtful), "Telling words from typos"):
+    words = sorted(doubtful)
+    found = search_each(parts, words, by_sound=False, aligned=5, beam=3)
+    for word, matches in zip(report.track(words, "Telling words from typos"), found, strict=True):
         count, listed = usages.get(word, Usage()).count, sources.frequencies.get(word, 0)
         if count >= ATTESTED_COUNT and is_term(word, sources):
             continue
-        spelling = parts.alphabet.encode(word)
-        for other, _, cost in parts.searcher.matches(spelling, 2, False, aligned=5, beam=3):
+        for other, _, cost in matches:
             meant = parts.spelling(other)
             if entries[meant].frequency < 3 * entries[word].frequency and (
                 count >= ATTESTED_COUNT or not entries[meant].flags & DICTIONARY

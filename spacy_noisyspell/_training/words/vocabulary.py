@@ -59,9 +59,10 @@ class Vocabulary:
 
     def words(self) -> list[str]:
         """In order of id: those that the n-grams hold, then the rest, commonest first in each."""
-        entries = self.entries
-        order = sorted(entries, key=lambda w: (not entries[w].modelled, -entries[w].frequency, w))
-        return [""] * N_SPECIAL + order
+        words = sorted(self.entries)
+        entries = list(map(self.entries.__getitem__, words))
+        order = np.lexsort(([-e.frequency for e in entries], [not e.modelled for e in entries]))
+        return [""] * N_SPECIAL + list(map(words.__getitem__, order.tolist()))
 
     def pack(self, tables: Tables) -> Tables:
         """Add the lexicon and its search index to tables that already hold a channel."""
@@ -169,4 +170,4 @@ def is_name(entry: Entry) -> bool:
 
 def by_frequency(entries: Mapping[str, Entry], flag: int) -> list[str]:
     flagged = [word for word, entry in entries.items() if entry.flags & flag]
-    return sorted(flagged, key=lambda word: (-entries[word].frequency, word))
+    return sorted(sorted(flagged), key=lambda word: -entries[word].frequency)
