@@ -167,11 +167,13 @@ def build_index(Lexicon lexicon, SoundKeys sounds, words):
     cdef Spelling spelling
     cdef int word, i, by_sound, count
     cdef size_t n_buckets = 2 * len(words) + 1
-    members = sorted([
-        (lexicon.spelling(word).length, lexicon.rarities[word], word) for word in words
-    ])
+    keys = [  # length, rarity, id
+        <uint64_t>(lexicon.spelling(word).length << 8 | lexicon.rarities[word]) << 32 | word
+        for word in words
+    ]
+    members = np.sort(np.array(keys, dtype=np.uint64))
     signatures = []
-    for _, _, word in members:
+    for word in members.astype(np.uint32).tolist():
         spelling = lexicon.spelling(word)
         signatures.append(signature(spelling))
         for by_sound in range(2):
@@ -188,12 +190,12 @@ def build_index(Lexicon lexicon, SoundKeys sounds, words):
         memcpy(&view[0], entries.data(), entries.size() * sizeof(uint64_t))
     ordered.sort()  # np.unique is slow, and slow to import
     ordered = np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:len(ordered) - 1]])
-    lengths = [member[0] for member in members]
-    buckets = np.searchsorted(ordered >> np.uint64(32), np.arange(n_buckets + 1, dtype=np.uint64))
+    lengths = (members >> np.uint64(40)).astype(np.intp)
+    sizes = np.bincount((ordered >> np.uint64(32)).astype(np.intp), minlength=n_buckets)
     return {
-        "buckets": buckets.astype(np.uint32),
+        "buckets": np.append(0, sizes.cumsum()).astype(np.uint32),
         "postings": ordered.astype(np.uint32),
         "groups": np.searchsorted(lengths, np.arange(MAX_LETTERS + 2)).astype(np.uint32),
-        "members": np.array([member[2] for member in members], dtype=np.uint32),
+        "members": members.astype(np.uint32),
         "signatures": np.array(signatures, dtype=np.uint32),
     }

@@ -24,11 +24,15 @@ class Alphabet:
             self._codes[ord(letter)] = code
             if len(letter.upper()) == 1:
                 self._codes.setdefault(ord(letter.upper()), code)
+        self._ascii_codes = bytes(map(self._codes.__getitem__, range(256)))
         self.by_code = "\0'" + letters
 
     def encode(self, word: str) -> bytes:
         """A word's codes, or nothing if it is too long or has a character outside the alphabet."""
-        codes = word.translate(self._codes).encode("latin-1")
+        if word.isascii():  # several times faster
+            codes = word.encode().translate(self._ascii_codes)
+        else:
+            codes = word.translate(self._codes).encode("latin-1")
         return b"" if 0 in codes or len(codes) > LONGEST_WORD else codes
 
     def decode(self, codes: bytes) -> str:

@@ -15,18 +15,19 @@ _WORDS_AT_ONCE = 2000
 def search_each(
     parts: Parts,
     words: Sequence[str],
+    reach: int,
     *,
     by_sound: bool,
     aligned: int,
     beam: float,
     bounds: Sequence[float] | None = None,
 ) -> Iterator[Matches]:
-    """The matches within two edits of each word, in order."""
+    """The matches within `reach` edits of each word, in order."""
     searcher, limits = parts.searcher, bounds or [math.inf] * len(words)
 
     def search(start: int) -> list[Matches]:
         some = slice(start, start + _WORDS_AT_ONCE)
         spellings = list(map(parts.alphabet.encode, words[some]))
-        return searcher.matches_each(spellings, list(limits[some]), 2, by_sound, aligned, beam)
+        return searcher.matches_each(spellings, list(limits[some]), reach, by_sound, aligned, beam)
 
     return chain.from_iterable(map_in_threads(search, range(0, len(words), _WORDS_AT_ONCE)))

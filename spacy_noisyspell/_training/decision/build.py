@@ -13,8 +13,9 @@ from ..groups import NO_TABLES, combined, only
 from ..inputs.corpus import Corpus, read_set_aside
 from ..report import Report, warn
 from . import forests, reader
-from .calibration import calibrate
+from .calibration import allow_for_unmarked, calibrate
 from .examples import ErrorSources, Teacher
+from .sightings import pack_sightings
 
 _GROUPS = ("right", "revision", "wrong", "decision", "reader")
 _PLANTED_WORDS = 7_000_000  # for each forest that judges edits
@@ -45,16 +46,19 @@ def learn_decision(
         documents = cache.run(read_set_aside, corpus)
         edited = documents if general else []
         decision = cache.run(learn_forests, tables, documents, errors, model, report)
+        if decision and not model:
+            decision = allow_for_unmarked(decision)
         if not decision and corpus.files:
             warn("The text is too small to learn the decision from; the bundled one is used.")
     decision = decision or only(base or bundled_tables(), *_GROUPS)
     if not tables.group("network"):
-        decision = only(decision, "right", "wrong", "decision", "reader")
+        decision = only(decision, "right", "wrong", "decision", "reader", "lists")
     real = read_labelled(calibration) if calibration else []
     if real:
         report.say("Calibrating on real errors")
         typos = errors.sources.misspellings
-        decision = only(calibrate(combined(tables, decision), real, typos, edited), *_GROUPS)
+        calibrated = calibrate(combined(tables, decision), real, typos, edited)
+        decision = combined(decision, only(calibrated, "decision"))
     if not model:
         return combined(only(bundled_tables(), "reader"), decision)
     documents, tables = cache.run(read_set_aside, corpus), combined(tables, decision)
@@ -92,6 +96,8 @@ def learn_forests(
 ) -> Tables | None:
     """None if the documents are too few."""
     tables = forests.undecided(tables)
+    if errors.sources.sightings and not tables.group("lists"):  # no other trees could use them
+        tables = combined(tables, pack_sightings(errors.sources, errors.vocabulary))
     teacher = Teacher(documents, errors, Parts(tables), report)
     rows = teacher.rows(tables, _PLANTED_WORDS, seed=0)
     if rows.right.sum() < _LEAST_ERRORS:
@@ -112,4 +118,4 @@ def learn_forests(
             revisions.append(forests.learn_revision(read, *_REVISING, seed))
         tables = tables.with_group("revision", forests.averaged(revisions))
         rows = rows.thinned(~rows.wrong & (rows.log_odds < -6), 4)
-    return only(tables.with_group("wrong", forests.learn_wrong(rows, 8)), *_GROUPS)
+    return only(tables.with_group("wrong", forests.learn_wrong(rows, 8)), *_GROUPS, "lists")

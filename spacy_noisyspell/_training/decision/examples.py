@@ -31,7 +31,7 @@ from .proofreading import proofread, skip_unmarked
 _CLEAN_WEIGHT = 2
 _PROOFREAD_WEIGHT = 4
 _REAL_WEIGHT = 6
-_MOST_PLANTINGS = 30  # of one text; more would only teach the trees that text
+_MOST_PLANTINGS = 12  # of one text; more would only teach the trees that text
 
 
 class ErrorSources(NamedTuple):

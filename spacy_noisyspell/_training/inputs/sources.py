@@ -15,6 +15,7 @@ class Sources:
     compound_parts: dict[str, int] = field(default_factory=dict)  # with their roles
     wider: dict[str, WiderWord] = field(default_factory=dict)  # evidence, not proof
     frequencies: dict[str, float] = field(default_factory=dict)  # evidence, typos and all
+    sightings: dict[str, float] = field(default_factory=dict)  # frequencies of mere strings
     foreign: dict[str, dict[str, float]] = field(default_factory=dict)  # frequencies by language
     misspellings: set[str] = field(default_factory=set)  # listed as such
     corrections: dict[str, list[str]] = field(default_factory=dict)  # that list gives for them

@@ -10,7 +10,7 @@ from .sources import Sources
 
 CREDIT = "wordfreq by Robyn Speer: CC BY-SA 4.0"
 
-_LEAST_UNLISTED = 6e-8  # rarer strings outside the dictionary are mostly noise, and slow to vet
+_LEAST_UNLISTED = 6e-8  # rarer strings outside the dictionary are too many to vet, or to keep
 
 
 def read_frequencies(name: str) -> dict[str, float]:
@@ -33,7 +33,14 @@ def add_frequencies(sources: Sources, language: str) -> None:
             sources.frequencies.setdefault(word, listed[folded])
             claimed.add(folded)
     for word, frequency in listed.items():
-        if word not in claimed and frequency >= _LEAST_UNLISTED:
-            sources.frequencies.setdefault(word, frequency)
+        if word not in claimed:
+            kept = sources.frequencies if frequency >= _LEAST_UNLISTED else sources.sightings
+            kept.setdefault(word, frequency)
+    # An older spelling hides behind today's: wißt is counted as wisst.
+    for letter in sorted(set("".join(sources.dictionary).lower())):
+        if (folded := letter.casefold()) != letter:
+            sources.sightings |= {
+                word.replace(folded, letter): listed[word] for word in listed if folded in word
+            }
     sources.frequencies = dict(sorted(sources.frequencies.items()))
     sources.credits.append(CREDIT)

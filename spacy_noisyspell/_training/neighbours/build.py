@@ -64,8 +64,10 @@ def find_neighbours(
         for word, rank in ranks.items()
         if word not in earlier and (rank < _MOST_SEARCHED or entries[word].count)
     }
+    # Only real misspellings tell the channel which double slips people make.
+    reach = 2 if sources.pairs or adapted else 1
     matches = search_each(
-        parts, list(bounds), by_sound=True, aligned=20, beam=10, bounds=list(bounds.values())
+        parts, list(bounds), reach, by_sound=True, aligned=20, beam=10, bounds=list(bounds.values())
     )
     for word in report.track(ranks, "Finding each word's neighbours"):
         if word in bounds:

@@ -45,7 +45,7 @@ def model_ngrams(
     report: Report,
 ) -> Ngrams:
     vocabulary = vocabulary.copy()
-    parts = Parts(vocabulary.pack(sounds))
+    parts = Parts(vocabulary.pack(sounds, indexed=False))
     n_tokens = parts.lexicon.n_modelled
     tokens = vocabulary.specials + [
         vocabulary.entries[word] for word in vocabulary.words()[N_SPECIAL:n_tokens]

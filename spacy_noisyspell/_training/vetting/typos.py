@@ -32,7 +32,7 @@ def vet(
     n_words = sum(usage.count for usage in usages.values())
     typos = {}
     words = sorted(doubtful)
-    found = search_each(parts, words, by_sound=False, aligned=5, beam=3)
+    found = search_each(parts, words, 2, by_sound=False, aligned=5, beam=3)
     for word, matches in zip(report.track(words, "Telling words from typos"), found, strict=True):
         count, listed = usages.get(word, Usage()).count, sources.frequencies.get(word, 0)
         if count >= ATTESTED_COUNT and is_term(word, sources):

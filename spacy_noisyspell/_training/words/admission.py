@@ -12,6 +12,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from ..._model.casing import capitals_mask
+from ..forms.compounds import compounds_of
 from ..inputs.scowl import TERM_SIZE
 from ..inputs.sources import Sources
 from .counts import Usage
@@ -52,9 +53,11 @@ def add_words(
         entry.frequency *= 1 - text_weight
     in_models = {word.lower() for model in sources.models for word in model.words}
     doubtful, least_count = set(), 1 + (n_words > 1e7)
+    unused, compounds = Usage(), compounds_of(sources, alphabet)
     for word in sorted(forms.keys() | sources.frequencies.keys() | usages.keys() | in_models):
-        usage, listed = usages.get(word, Usage()), sources.frequencies.get(word, 0)
-        if alphabet.decode(alphabet.encode(word)) != word or word.strip("'") != word or not word:
+        usage, listed = usages.get(word, unused), sources.frequencies.get(word, 0)
+        letters = alphabet.encode(word)
+        if alphabet.decode(letters) != word or word.strip("'") != word or not word:
             continue
         entry = entries.get(word) or Entry(foreign=_foreignness(word, listed, sources))
         _set_capitals(entry, usage, forms.get(word, []))
@@ -75,7 +78,10 @@ def add_words(
         elif word in sources.informal:
             entry.flags |= KNOWN
         elif not entry.flags & KNOWN:
-            if attested:
+            if compounds and (listed or usage.count) and compounds.cost(letters) is not None:
+                entry.flags |= KNOWN | DICTIONARY | SUGGEST
+                attested = True  # so it is vetted: short parts can spell out a slip
+            elif attested:
                 enough = _NAME_COUNT if entry.capital > 0.5 and n_words > 1e7 else 2
                 familiar = usage.count >= enough or listed >= _SLANG_FREQUENCY
                 familiar |= usage.count > 0 and listed > 0 and is_term(word, sources)
@@ -143,5 +149,7 @@ def _set_capitals(entry: Entry, usage: Usage, forms: list[str]) -> None:
 
 def _foreignness(word: str, listed: float, sources: Sources) -> int:
     """How much likelier the word is in another language, in nats."""
+    if not sources.foreign:
+        return 0
     elsewhere = max((words.get(word, 0) for words in sources.foreign.values()), default=0)
     return round(math.log(1 + elsewhere / max(listed, _UNATTESTED)))

@@ -41,6 +41,7 @@ class Entry:
 
 
 _values_of = attrgetter(*(column.name for column in fields(Entry)))
+_COLUMNS = np.dtype([(column.name, column.type) for column in fields(Entry)])
 
 
 def _usual_specials() -> list[Entry]:
@@ -64,44 +65,42 @@ class Vocabulary:
         order = np.lexsort(([-e.frequency for e in entries], [not e.modelled for e in entries]))
         return [""] * N_SPECIAL + list(map(words.__getitem__, order.tolist()))
 
-    def pack(self, tables: Tables) -> Tables:
-        """Add the lexicon and its search index to tables that already hold a channel."""
+    def pack(self, tables: Tables, indexed: bool = True) -> Tables:
+        """Add the lexicon, and its search index, to tables that already hold a channel."""
         words = self.words()
-        entries = self.specials + [self.entries[word] for word in words[N_SPECIAL:]]
-        spellings = [self.alphabet.encode(word) for word in words]
-        letters = np.frombuffer(b"".join(spellings), np.uint8)
-        starts = np.cumsum([0, *map(len, spellings)]).astype(np.uint32)
-        counts = np.array([entry.count for entry in entries])
+        entries = self.specials + list(map(self.entries.__getitem__, words[N_SPECIAL:]))
+        columns = np.fromiter(map(_values_of, entries), _COLUMNS, len(entries))
+        flags, classes = columns["flags"].astype(np.uint8), columns["word_class"].clip(0)
+        characters = np.frombuffer("".join(words).encode("utf-32-le"), np.uint32)
+        letters = self.alphabet.code_table()[characters]
+        lengths = np.fromiter(map(len, words), np.uint32, len(words))
+        starts = np.append(0, lengths.cumsum()).astype(np.uint32)
+        counts = np.rint(_COUNT_STEPS * np.log2(columns["count"] + 1))
+        known = flags & KNOWN > 0
         arrays = {
             "letters": letters,
             "starts": starts,
             "slots": build_slots(letters, starts),
-            "flags": np.array([entry.flags for entry in entries], np.uint8),
-            "rarities": to_costs(np.array([entry.frequency for entry in entries])),
-            "capitals": np.array([17 * round(15 * entry.capital) for entry in entries], np.uint8),
-            "forms": np.array([entry.form for entry in entries], np.uint16),
-            "foreign": np.array([entry.foreign for entry in entries], np.uint8),
-            "classes": np.array([max(entry.word_class, 0) for entry in entries], np.uint8),
-            "counts": np.rint(_COUNT_STEPS * np.log2(counts + 1)).clip(0, 255).astype(np.uint8),
-            "rows": np.array([max(e.row, e.word_class, 0) for e in entries], np.uint16),
-            "letter_costs": _letter_costs(
-                spelling for spelling, e in zip(spellings, entries, strict=True) if e.flags & KNOWN
-            ),
+            "flags": flags,
+            "rarities": to_costs(columns["frequency"]),
+            "capitals": (17 * np.rint(15 * columns["capital"])).astype(np.uint8),
+            "forms": columns["form"].astype(np.uint16),
+            "foreign": columns["foreign"].astype(np.uint8),
+            "classes": classes.astype(np.uint8),
+            "counts": counts.clip(0, 255).astype(np.uint8),
+            "rows": np.maximum(columns["row"], classes).astype(np.uint16),
+            "letter_costs": _letter_costs(letters[known.repeat(lengths)], lengths[known]),
         }
+        n_modelled = N_SPECIAL + int(columns["modelled"][N_SPECIAL:].sum())
         tables = tables.with_group(
-            "lexicon",
-            arrays,
-            alphabet=self.alphabet.letters,
-            n_modelled=N_SPECIAL + sum(entry.modelled for entry in self.entries.values()),
+            "lexicon", arrays, alphabet=self.alphabet.letters, n_modelled=n_modelled
         )
-        indexed = [
-            word
-            for word, entry in enumerate(entries)
-            if entry.flags & SUGGEST
-            and (not entry.flags & POSSESSIVE or entry.frequency > _RAREST_INDEXED_POSSESSIVE)
-        ]
+        if not indexed:
+            return tables
+        rare = (flags & POSSESSIVE > 0) & (columns["frequency"] <= _RAREST_INDEXED_POSSESSIVE)
+        members = np.flatnonzero((flags & SUGGEST > 0) & ~rare).tolist()
         parts = Parts(tables)
-        return tables.with_group("index", build_index(parts.lexicon, parts.sounds, indexed))
+        return tables.with_group("index", build_index(parts.lexicon, parts.sounds, members))
 
     @classmethod
     def unpack(cls, parts: Parts) -> "Vocabulary":
@@ -143,9 +142,10 @@ def find_alphabet(words: Iterable[str]) -> Alphabet:
     return Alphabet("".join(sorted(letters, key=lambda c: (-counts[c], c))[:MOST_LETTERS]))
 
 
-def _letter_costs(spellings: Iterable[bytes]) -> np.ndarray:
+def _letter_costs(letters: np.ndarray, lengths: np.ndarray) -> np.ndarray:
     """Letter 4-grams over the words, each order smoothed by the one below. 0 is a word's edge."""
-    codes = np.frombuffer(b"\0\0\0" + b"\0\0\0".join(spellings) + b"\0", np.uint8)
+    starts = lengths.cumsum(dtype=np.int64) - lengths
+    codes = np.append(np.insert(letters, starts.repeat(3), 0), 0)
     codes = np.minimum(codes, 31).astype(np.int64)
     grams = codes[:-3] << 15 | codes[1:-2] << 10 | codes[2:-1] << 5 | codes[3:]
     counts = np.bincount(grams[grams & 0x3FF != 0], minlength=32**4)
