@@ -31,8 +31,8 @@ def map_in_order(
     if n_process == 1 and not scheduler:
         yield from map(work, jobs)
         return
-    from ._dask import dask_workers
-
+    if scheduler:
+        from ._dask import dask_workers
     workers = dask_workers(scheduler, work) if scheduler else _local_workers(n_process, work)
     with workers as (submit, n_workers):
         yield from _in_order(submit, n_workers, jobs)

@@ -58,12 +58,13 @@ class TextFile:
         held: list[str] = []
         n_held = 0
         for text in self._texts():
-            start = 0
-            for end in LINE_END.finditer(text):
-                yield "".join(held) + text[start : end.end()]
-                held, n_held, start = [], 0, end.end()
-            held.append(text[start:])
-            n_held += len(text) - start
+            lines = io.StringIO(text, newline="").readlines()
+            unfinished = lines.pop() if text and text[-1] not in "\r\n" else ""
+            if lines:
+                lines[0], held, n_held = "".join(held) + lines[0], [], 0
+            yield from lines
+            held.append(unfinished)
+            n_held += len(unfinished)
             if longest and n_held > longest:
                 rest = "".join(held)
                 cut = rest.rfind(" ") + 1 or len(rest)

@@ -115,11 +115,17 @@ cdef class Engine:
         except IndexError:
             return Lattice()
 
+    cdef int give_back(self, Lattice lattice) except -1:
+        if lattice.tokens.size() * (len(self.spare_lattices) + 1) < MOST_KEPT_TOKENS:
+            self.spare_lattices.append(lattice)
+        return 0
+
     def count(self, str text, DocumentCounts document not None):
         """Add a passage's words and phrases to those of its document."""
-        cdef Lattice lattice = Lattice()
+        cdef Lattice lattice = self.take_lattice()
         self.scanner.scan(view_text(text), lattice)
         count_tokens(&document.counts, self.proposer.lexicon, lattice)
+        self.give_back(lattice)
 
     def find(self, str text, spared, float threshold, DocumentCounts document=None):
         """The places that are probably wrong, or whose best edit reaches the threshold.
@@ -184,8 +190,7 @@ cdef class Engine:
                 found.append(
                     (lattice.tokens[index].start, lattice.tokens[index].end, NONWORD, 0, [])
                 )
-        if lattice.tokens.size() * (len(self.spare_lattices) + 1) < MOST_KEPT_TOKENS:
-            self.spare_lattices.append(lattice)
+        self.give_back(lattice)
         return found
 
     cdef int report(

@@ -11,6 +11,7 @@ from .mask import NOTHING, OBJECT, PARAGRAPH, Mask, lines_of
 PASSAGE_CHARACTERS = 50_000
 _LONGEST = 5  # times the size, if no blank line comes
 _MARGIN = 1000  # characters of prose: about the 150 words over which errors are counted
+_MOSTLY_ENOUGH = 4 * _MARGIN  # characters with their markup
 _SIGN_RUN = re.compile(rf"([{OBJECT}{PARAGRAPH}])\1+")
 
 
@@ -87,12 +88,15 @@ def _squeezed(prose: str) -> str:
 
 
 def _head(prose: str) -> str:
-    return _squeezed(prose)[:_MARGIN]
+    head = _squeezed(prose[:_MOSTLY_ENOUGH])
+    return (head if len(head) >= _MARGIN else _squeezed(prose))[:_MARGIN]
 
 
 def _tail(prose: str) -> str:
     """From the start of a line, where there is one: half a `code span` would turn the rest."""
-    tail = _squeezed(prose)
+    tail = _squeezed(prose[-_MOSTLY_ENOUGH:])
+    if len(tail) < 2 * _MARGIN:
+        tail = _squeezed(prose)
     if len(tail) <= _MARGIN:
         return tail
     tail = tail[-2 * _MARGIN :]
