@@ -8,7 +8,7 @@ from libc.stdint cimport uint8_t
 from libc.string cimport memcpy
 
 from .lexicon cimport MAX_LETTERS, Spelling, checked
-from .wordlists cimport FORM, WordLists
+from .wordlists cimport FORM, SIGHTING, WordLists
 
 cpdef enum Role:  # the low bits of a form's value; a forbidden word has none
     WHOLE = 1
@@ -18,6 +18,7 @@ cpdef enum Role:  # the low bits of a form's value; a forbidden word has none
 
 cdef enum:
     SHORTEST_PART = 3
+    SIGHTED = 0  # in place of a role
     RARITY_SHIFT = 4  # the high bits are the rarity, in nats above this many
 
 cdef float NEVER = 1e6
@@ -96,6 +97,15 @@ cdef class Forms:
             for part in self.parts_near(typed[start:end], role_at(start, end, word.length))
         } - {typed})
 
+    def sighting(self, bytes typed):
+        """The rarity of a string that was seldom seen, or else 0."""
+        return self.listed.value(SIGHTING, checked(typed))
+
+    def sightings_near(self, bytes typed):
+        """Such strings that are one edit away."""
+        checked(typed)
+        return sorted(set(self.parts_near(typed, SIGHTED)) - {typed})
+
     cdef list parts_near(self, bytes typed, int role):
         cdef uint8_t[MAX_LETTERS + 2] made
         cdef const uint8_t* letters = typed
@@ -117,7 +127,10 @@ cdef class Forms:
         return found
 
     cdef inline int keep(self, const uint8_t* letters, int length, int role, list found) except -1:
-        if self.part_cost(letters, length, role) < NEVER:
+        if (
+            self.listed.value(SIGHTING, Spelling(letters, length)) if role == SIGHTED
+            else self.part_cost(letters, length, role) < NEVER
+        ):
             found.append((<const char*>letters)[:length])
         return 0
 

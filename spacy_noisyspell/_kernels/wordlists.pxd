@@ -11,6 +11,7 @@ cpdef enum Listing:  # part of the table format
     PREFIX  # how freely it makes new words, as a logarithm
     SUFFIX
     FORM  # a rare form, or a part of compounds: see forms.pyx
+    SIGHTING  # a long string that only text or a frequency list vouches for: its rarity in nats
     ONLY_NAME = 128
 
 cdef enum:

@@ -79,10 +79,14 @@ def build_lists(entries):
     return build_slots(sorted(entries.items()), len(entries) * 4 // 3 + 1)
 
 
-def build_list(listing, values):
-    """The same for {spelling: value}, where millions of tuples would take too much memory."""
-    entries = (((listing, spelling, b""), values[spelling]) for spelling in sorted(values))
-    return build_slots(entries, len(values) * 3 // 2 + 1)
+def build_word_lists(lists):
+    """The same for {listing: {spelling: value}}, where millions of tuples would be too many."""
+    entries = (
+        ((listing, spelling, b""), values[spelling])
+        for listing, values in sorted(lists.items())
+        for spelling in sorted(values)
+    )
+    return build_slots(entries, sum(map(len, lists.values())) * 3 // 2 + 1)
 
 
 cdef build_slots(entries, size_t n_slots):

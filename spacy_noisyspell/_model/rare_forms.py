@@ -8,6 +8,8 @@ from .casing import match_case
 from .findings import Finding, Suggestion
 from .parts import Parts
 
+SHORTEST_SIGHTING = 7  # a shorter string is near too many others by chance
+
 _ERROR_COST = 3.5  # about one word in thirty of this length is mistyped
 _STRANGER_BONUS = 2  # names and coinages are likelier than their letters make them seem
 _ENDING_COST = 5  # another last letter mostly makes another form, that the dictionary lacks
@@ -76,7 +78,24 @@ class RareForms:
                 cost = (cost + max(cost, parts.lexicon.cost_of_letters(meant))) / 2
                 cost += _ERROR_COST + parts.channel.cost(meant, letters)[2]
                 costs[match_case(word, typed)] = cost + _ENDING_COST * (meant[:-1] == letters[:-1])
+        for meant in self._sightings_near(letters):
+            if parts.may_suggest(word := parts.alphabet.decode(meant)):
+                cost = self._forms.sighting(meant) + parts.channel.cost(meant, letters)[2]
+                word = match_case(word, typed)
+                costs[word] = min(costs.get(word, math.inf), cost + _ERROR_COST)
         return costs
+
+    def _sightings_near(self, letters: bytes) -> list[bytes]:
+        """For a string that nobody has seen. A change at either end mostly makes a new word."""
+        if len(letters) <= SHORTEST_SIGHTING or _APOSTROPHE in letters:
+            return []
+        if self._forms.sighting(letters) or self._parts.lexicon.id_of(letters) >= 0:
+            return []
+        return [
+            meant
+            for meant in self._forms.sightings_near(letters)
+            if (meant[0], meant[-1]) == (letters[0], letters[-1]) and len(meant) <= LONGEST_WORD
+        ]
 
     def _cost_as_typo(self, letters: bytes, meant: str) -> float:
         """Infinite unless `meant` is one word of the lexicon."""

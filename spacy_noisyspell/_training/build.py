@@ -41,7 +41,7 @@ def build_tables(settings: Settings, report: Report) -> Tables:
     context = model_context(ngrams, neighbours, sets, users_sets, base, network, cache, report)
     ranker = learn_ranker(ngrams, channel, sources, base, english, cache, report)
     lists = collect_lists(sources, ngrams.vocabulary.alphabet, base, english, cache)
-    forms = cache.run(collect_forms, sources, ngrams.vocabulary, adapted)
+    forms = cache.run(collect_forms, sources, ngrams.vocabulary, typos, adapted)
     tables = combined(tables, context, ranker, lists, forms)
 
     errors = ErrorSources(ngrams.vocabulary, typos, channel, neighbours, sources)

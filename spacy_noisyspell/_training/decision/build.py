@@ -13,7 +13,7 @@ from ..groups import NO_TABLES, combined, only
 from ..inputs.corpus import Corpus, read_set_aside
 from ..report import Report, warn
 from . import forests, reader
-from .calibration import allow_for_unmarked, calibrate
+from .calibration import calibrate
 from .examples import ErrorSources, Teacher
 from .sightings import pack_sightings
 
@@ -46,8 +46,6 @@ def learn_decision(
         documents = cache.run(read_set_aside, corpus)
         edited = documents if general else []
         decision = cache.run(learn_forests, tables, documents, errors, model, report)
-        if decision and not model:
-            decision = allow_for_unmarked(decision)
         if not decision and corpus.files:
             warn("The text is too small to learn the decision from; the bundled one is used.")
     decision = decision or only(base or bundled_tables(), *_GROUPS)

@@ -16,7 +16,6 @@ from .edits import joined, label_edits
 from .planting import SENTENCE_END
 
 _SLOPE_PULL, _SHIFT_PULL = 40.0, 5.0  # towards no change
-_NONWORD_GROUP, _UNMARKED_SHIFT = 0, 0.25
 _EDITED_WORDS = 2_000_000
 _EDITED_SHARE = 0.5
 _LIKELY_REAL = 1.5  # the log odds above which a change to edited text is mostly right
@@ -51,13 +50,6 @@ def calibrate(
     slopes, shifts, by_case = np.split(fitted, [GROUP_COUNT, 2 * GROUP_COUNT])
     arrays = {"calibration": np.column_stack([slopes, shifts]), "shifts": by_case}
     return tables.with_group("decision", arrays)
-
-
-def allow_for_unmarked(tables: Tables) -> Tables:
-    """Nobody proofread the text, so its own typos taught the trees to leave non-words alone."""
-    calibration = tables.arrays["decision.calibration"].copy()
-    calibration[_NONWORD_GROUP, 1] += _UNMARKED_SHIFT
-    return tables.with_group("decision", {"calibration": calibration})
 
 
 def sample_sentences(documents: Sequence[str], n_words: int) -> list[Labelled]:

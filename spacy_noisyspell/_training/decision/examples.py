@@ -31,6 +31,7 @@ from .proofreading import proofread, skip_unmarked
 _CLEAN_WEIGHT = 2
 _PROOFREAD_WEIGHT = 4
 _REAL_WEIGHT = 6
+_COMMON_RARITY, _FAMILIAR_RARITY = 12.5, 14
 _MOST_PLANTINGS = 12  # of one text; more would only teach the trees that text
 
 
@@ -121,17 +122,21 @@ def _typo_test(errors: ErrorSources, clear: set[str], parts: Parts) -> Callable[
             return len(word) > (3 if written.islower() else 6)
         if word in entries or word in sources.wider:
             return word in clear
-        return _runs_together(word, parts, 10.5) or (written.islower() and _is_slip(word, parts))
+        if _runs_together(word, parts, 10.5):
+            return True
+        if sources.sightings:  # which have most names and rare forms
+            return word not in sources.sightings and _is_slip(word, parts, _FAMILIAR_RARITY)
+        return written.islower() and _is_slip(word, parts, _COMMON_RARITY)
 
     return is_typo
 
 
-def _is_slip(word: str, parts: Parts) -> bool:
-    """One edit from a long, common word, and not at either end, where new words are coined."""
+def _is_slip(word: str, parts: Parts, rarest: float) -> bool:
+    """One edit from a long word, and not at either end, where new words are coined."""
     letters = parts.alphabet.encode(word)
     matches = parts.searcher.matches(letters, 1, False) if len(letters) > 6 else []
     return any(
-        parts.rarity(meant) < 12.5 and spelling[:2] == word[:2] and spelling[-2:] == word[-2:]
+        parts.rarity(meant) < rarest and spelling[:2] == word[:2] and spelling[-2:] == word[-2:]
         for meant, _, _ in matches
         for spelling in [parts.spelling(meant)]
     )

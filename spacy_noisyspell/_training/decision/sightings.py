@@ -6,7 +6,7 @@ takes the place that an unabridged dictionary has in English, with rarity for it
 
 import math
 
-from ..._kernels.wordlists import Listing, build_list
+from ..._kernels.wordlists import Listing, build_word_lists
 from ..._model.tables import Tables
 from ..groups import NO_TABLES
 from ..inputs.sources import Sources
@@ -27,4 +27,4 @@ def pack_sightings(sources: Sources, vocabulary: Vocabulary) -> Tables:
         word: _DICTIONARY_SIZE for word, e in vocabulary.entries.items() if e.flags & DICTIONARY
     }
     values = {codes: size for word, size in sizes.items() if (codes := encode(word))}
-    return NO_TABLES.with_group("lists", {"slots": build_list(int(Listing.WIDER), values)})
+    return NO_TABLES.with_group("lists", {"slots": build_word_lists({Listing.WIDER: values})})

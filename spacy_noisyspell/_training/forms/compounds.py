@@ -1,7 +1,7 @@
 """Recognises a dictionary's compounds before there are tables."""
 
 from ..._kernels.forms import Forms, form_value
-from ..._kernels.wordlists import Listing, WordLists, build_list
+from ..._kernels.wordlists import Listing, WordLists, build_word_lists
 from ..._model.alphabet import Alphabet
 from ..inputs.sources import Sources
 
@@ -13,4 +13,4 @@ def compounds_of(sources: Sources, alphabet: Alphabet) -> Forms | None:
         for part, roles in sources.compound_parts.items()
         if (codes := alphabet.encode(part))
     }
-    return Forms(WordLists(build_list(Listing.FORM, values)), 0) if values else None
+    return Forms(WordLists(build_word_lists({Listing.FORM: values})), 0) if values else None
