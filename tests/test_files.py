@@ -19,6 +19,13 @@ def read(folder, content, encoding=None):
     return "".join(TextFile(write(folder / "a.txt", content), encoding).lines())
 
 
+@pytest.mark.parametrize("chunk", [4, 5, 7, 1000])
+def test_lines_end_at_each_kind_of_line_end_and_nowhere_else(tmp_path, monkeypatch, chunk):
+    monkeypatch.setattr("spacy_noisyspell._files.text._CHUNK", chunk)
+    lines = ["one\r\n", "\r\n", "two\r", "a long third line\n", "\n", "form\ffeed\u2028and end"]
+    assert list(TextFile(write(tmp_path / "a.txt", "".join(lines))).lines()) == lines
+
+
 @pytest.mark.parametrize("lead", ["", "We met him. ", FILLER], ids=["alone", "mixed", "late"])
 @pytest.mark.parametrize(
     ("text", "encoding"),

@@ -192,6 +192,13 @@ def test_what_is_open_stays_open_across_passages(markup, size):
     assert visible("".join(passage.prose for passage in found)) == (text.count("definately"), 0)
 
 
+def test_context_reaches_a_passage_across_much_markup():
+    code = ["```\n", *["print(1)\n"] * 700, "```\n"]
+    lines = ["The first words.\n", *code, "\n", *code, "The last words.\n"]
+    first, second = passages(lines, "markdown", 6000)
+    assert "The last words." in first.after and "The first words." in second.before
+
+
 def test_passages_come_before_the_input_ends():
     for markup in MARKUPS:
         endless = iter(lambda: "<!-- ``` \\begin{verbatim} and on it goes\n", None)

@@ -109,6 +109,13 @@ def test_search_finds_every_word_within_the_distance(alphabet, letters, data, ed
     ]
 
 
+@given(st.sets(words(), min_size=1, max_size=40), st.lists(words(), max_size=5))
+def test_a_batch_of_searches_finds_what_each_would(listed, typed):
+    searcher, spellings = toy(listed).searcher, list(map(ABC.encode, typed))
+    found = searcher.matches_each(spellings, [1e6] * len(typed), 2, False, -1, 1e6)
+    assert list(map(sorted, found)) == [sorted(searcher.matches(s, 2, False)) for s in spellings]
+
+
 def test_search_finds_a_sound_alike_beyond_three_edits():
     parts = toy(["photograph"], sound_rules=[("ph", "f"), ("o", ""), ("a", ""), ("u", "")])
     typed = ABC.encode("fotograf")

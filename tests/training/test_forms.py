@@ -11,6 +11,9 @@ import pytest
 from support import ROOT, pipeline, succeeded, train, write
 
 from spacy_noisyspell._errors import NoisyspellError
+from spacy_noisyspell._kernels.lexicon import Flag
+from spacy_noisyspell._training.inputs.sources import Sources
+from spacy_noisyspell._training.inputs.wordfreq import add_frequencies
 from spacy_noisyspell._training.words import admission
 
 pytest.importorskip("spylls")
@@ -86,6 +89,38 @@ def test_forms_that_the_lexicon_has_no_room_for(dictionary, tmp_path, monkeypatc
     assert speller.suggest("jugendlihcen")[0][0] == "jugendlichen"
 
 
+def test_a_compound_that_the_text_has_is_judged_in_context(dictionary, tmp_path):
+    text = write(tmp_path / "a.txt", "und datenbankfehler und haus")
+    speller = speller_of(tmp_path, hunspell=[dictionary], text=text)
+    parts = speller._ready().parts
+    assert parts.flags[parts.id_of("datenbankfehler")] & Flag.SUGGEST
+    assert parts.id_of("datenmeldung") < 0 and speller.is_known("datenmeldung")
+
+
+def test_a_long_word_that_was_seldom_seen_is_meant_but_not_accepted(dictionary, tmp_path):
+    text = write(tmp_path / "a.txt", "und gartenlaube und gartenmauer und garten")
+    never = [write(tmp_path / "never.txt", "gartenmauer")]
+    speller = speller_of(tmp_path, hunspell=[dictionary], text=text, never_suggest=never)
+
+    def meant(typed):
+        return [word for word, _ in speller.suggest(typed) if word.lower().startswith("garten")]
+
+    assert not speller.is_known("gartenlaube")
+    assert meant("Gartenluabe") == meant("Gartenlaaube") == ["Gartenlaube"]
+    assert meant("gartenlauben") == meant("gaten") == meant("gartenmuaer") == []
+    speller.block_words(["gartenlaube"])
+    assert meant("gartenluabe") == []
+
+
+def test_wordfreq_has_rare_strings_and_older_spellings():
+    pytest.importorskip("wordfreq")
+    sources = Sources(dictionary={"Straße", "wisst"})
+    add_frequencies(sources, "de")
+    assert "straße" in sources.frequencies and "strasse" not in sources.frequencies
+    assert sources.sightings["wißt"] == sources.frequencies["wisst"]
+    assert len(sources.sightings) > len(sources.frequencies)
+
+
 def test_wordfreq_fills_in_for_text(tmp_path):
     pytest.importorskip("wordfreq")
     words = [write(tmp_path / "words.txt", "huis\nhuig\nhuid\nhuil")]
@@ -113,6 +148,10 @@ def test_the_german_example_of_the_docs(tmp_path):
         ["bash", "-c", script, sys.executable], cwd=tmp_path, capture_output=True
     )
     assert succeeded(result) == example[2]
+    speller = pipeline("de", model=str(tmp_path / "german-speller"))[1]
+    right = "Ihr wißt, daß wir die Schalotten im Römertopf dünsten."
+    assert speller.correct(right) == right
+    assert speller.correct(right.replace("Römertopf", "Römetropf")) == right
 
 
 def test_a_letter_of_one_common_word_is_in_the_alphabet(tmp_path):
