@@ -1,9 +1,13 @@
 """Compiles the kernels. Everything else is declared in pyproject.toml."""
 
 import hashlib
+import multiprocessing
 import os
 import shutil
+import subprocess
 import sys
+import threading
+from functools import cached_property
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -22,6 +26,11 @@ else:
     # Fused multiply-add would make scores, and so tables, differ between processors.
     COMPILE, LINK = ["-O3", "-g0", "-ffp-contract=off"], []
 
+# Later standards' headers take far longer to read, once for each module.
+DIALECT = [] if sys.platform == "win32" else ["-std=c++11"]
+LIGHTLY = [] if sys.platform == "win32" else ["-O1"]  # for the support code, which no loop calls
+COMMON_HEADERS = ("Python.h", "algorithm", "cmath", "ios", "stdexcept", "typeinfo", "vector")
+
 PACKAGE = Path("spacy_noisyspell")
 # Cython's support code is most of a small module, so it is compiled once, into this one.
 SUPPORT = "spacy_noisyspell._kernels._cython"
@@ -32,6 +41,9 @@ DIRECTIVES = {
     "wraparound": False,
     "cdivision": True,
     "auto_pickle": False,
+    "binding": False,
+    "emit_code_comments": False,
+    "optimize.unpack_method_calls": False,
     "show_performance_hints": not CHECKED,
 }
 TOOLCHAIN = ("CC", "CXX", "CFLAGS", "CXXFLAGS", "CPPFLAGS", "LDFLAGS", "ARCHFLAGS")
@@ -43,6 +55,25 @@ def digest(*values: object) -> str:
 
 class BuildChanged(build_ext):
     """Keeps each module in build/, as pip gives every editable install an empty folder."""
+
+    def build_extensions(self) -> None:
+        self._precompiling = threading.Lock()
+        super().build_extensions()
+
+    @cached_property
+    def _precompiled(self) -> list[str]:
+        """Options that spare each module the reading of the headers that all include."""
+        command = getattr(self.compiler, "compiler_so_cxx", None)
+        if sys.platform != "linux" or not command:
+            return []
+        header = Path(self.build_temp, "common.h")
+        header.parent.mkdir(parents=True, exist_ok=True)
+        includes = "".join(f"#include <{name}>\n" for name in COMMON_HEADERS)
+        header.write_text(f"#define PY_SSIZE_T_CLEAN\n{includes}")
+        folders = [f"-I{folder}" for folder in self.compiler.include_dirs]
+        options = [*folders, *COMPILE, *DIALECT, "-x", "c++-header", header, "-o", f"{header}.gch"]
+        failed = subprocess.run([*command, *options]).returncode
+        return [] if failed else ["-include", str(header)]
 
     def build_extension(self, ext: Extension) -> None:
         target = Path(self.get_ext_fullpath(ext.name))
@@ -58,6 +89,9 @@ class BuildChanged(build_ext):
             shutil.copy(kept, target)
             return
         target.unlink(missing_ok=True)  # or setuptools would go by its date
+        if ext.language == "c++":
+            with self._precompiling:
+                ext.extra_compile_args = ext.extra_compile_args + self._precompiled
         super().build_extension(ext)
         shutil.rmtree(kept.parent, ignore_errors=True)
         kept.parent.mkdir(parents=True)
@@ -69,7 +103,7 @@ def extension(source: Path) -> Extension:
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
         language="c++" if source.suffix == ".pyx" else None,
-        extra_compile_args=COMPILE,
+        extra_compile_args=COMPILE + (DIALECT if source.suffix == ".pyx" else LIGHTLY),
         extra_link_args=LINK,
     )
 
@@ -92,6 +126,8 @@ def translated() -> list[Extension]:
         build_dir=str(folder),
         shared_utility_qualified_name=SUPPORT,
         compiler_directives=DIRECTIVES,
+        # A worker that is not forked would run this file again.
+        nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
     )
     for stamp, inputs in stamps.items():
         stamp.write_text(inputs)

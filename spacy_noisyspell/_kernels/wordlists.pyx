@@ -76,24 +76,25 @@ cdef class WordLists:
 
 def build_lists(entries):
     """The hash table for {(listing, spelling, second spelling or b""): a value from 1 to 255}."""
-    return build_slots(sorted(entries.items()), len(entries) * 4 // 3 + 1)
+    table = np.zeros(len(entries) * 4 // 3 + 1, dtype=np.uint32)
+    cdef uint32_t[::1] slots = table
+    for (listing, first, second), value in sorted(entries.items()):
+        insert(&slots[0], slots.shape[0], key_of(listing, checked(first), checked(second)), value)
+    return table
 
 
 def build_word_lists(lists):
     """The same for {listing: {spelling: value}}, where millions of tuples would be too many."""
-    entries = (
-        ((listing, spelling, b""), values[spelling])
-        for listing, values in sorted(lists.items())
-        for spelling in sorted(values)
-    )
-    return build_slots(entries, sum(map(len, lists.values())) * 3 // 2 + 1)
-
-
-cdef build_slots(entries, size_t n_slots):
-    cdef uint64_t key
-    table = np.zeros(n_slots, dtype=np.uint32)
+    table = np.zeros(sum(map(len, lists.values())) * 3 // 2 + 1, dtype=np.uint32)
     cdef uint32_t[::1] slots = table
-    for (listing, first, second), value in entries:
-        key = key_of(listing, checked(first), checked(second))
-        slots[find_slot(&slots[0], n_slots, key)] = <uint32_t>(key << 8) | <uint32_t>value
+    cdef uint64_t key
+    for listing in sorted(lists):
+        values = lists[listing]
+        for spelling in sorted(values):
+            key = key_of(listing, checked(spelling), Spelling(NULL, 0))
+            insert(&slots[0], slots.shape[0], key, values[spelling])
     return table
+
+
+cdef inline void insert(uint32_t* slots, size_t n_slots, uint64_t key, uint32_t value) noexcept:
+    slots[find_slot(slots, n_slots, key)] = <uint32_t>(key << 8) | value
