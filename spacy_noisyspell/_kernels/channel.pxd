@@ -12,7 +12,6 @@ cdef struct Costs:
 cdef class Channel:
     cdef const uint64_t[::1] rules
 
-    cdef uint64_t rule(self, uint64_t key) noexcept nogil
     cdef Costs costs(self, Spelling meant, Spelling typed) noexcept nogil
 
 

@@ -12,7 +12,7 @@ from libc.math cimport expf, logf
 from libc.stdint cimport uint8_t
 from libc.string cimport memcpy
 
-from .lexicon cimport APOSTROPHE, COST_STEPS, MAX_LETTERS, WORD_EDGE, checked, mix, slot_of
+from .lexicon cimport APOSTROPHE, COST_STEPS, MAX_LETTERS, WORD_EDGE, checked, mix, prefetch, slot_of
 
 cdef enum:
     RULE_LETTERS = 3
@@ -20,6 +20,12 @@ cdef enum:
     UNSEEN_EDIT = 11 * COST_STEPS  # a one-letter edit or a swap that no rule covers
     NO_RULE = 255
     UNREACHED = 30000
+    MOST_STEPS = 96
+
+cdef struct Step:  # from one cell of an alignment to a later one
+    uint64_t key  # of its rule, or 0 for a letter that is kept
+    size_t slot
+    int start, end, fallback
 
 cdef float SOUND_SHARE = 0.25  # of errors, those made by ear
 cdef float APOSTROPHE_COST = 0.5  # apostrophes are dropped far more often than letters
@@ -83,28 +89,45 @@ cdef inline void count_edits(Spelling a, Spelling b, uint8_t[WIDTH]* edits) noex
             )
 
 
+cdef inline uint64_t find_rule(const uint64_t* rules, size_t size, const Step* step) noexcept nogil:
+    """The slip cost, then the sound cost, in the two low bytes."""
+    cdef size_t slot = step.slot
+    while rules[slot]:
+        if rules[slot] >> 16 == step.key:
+            return rules[slot]
+        slot = slot + 1 if slot + 1 < size else 0
+    return NO_RULE << 8 | NO_RULE
+
+
+cdef void take_steps(
+    const uint64_t* rules, size_t size, const Step* steps, int n, short* slips, short* sounds
+) noexcept nogil:
+    cdef const Step* step
+    cdef uint64_t rule
+    cdef int k, slip, sound
+    for k in range(n):
+        step = &steps[k]
+        rule = find_rule(rules, size, step) if step.key else 0
+        slip, sound = rule >> 8 & 255, rule & 255
+        slip = slips[step.end] + (step.fallback if slip == NO_RULE else slip)
+        sound = sounds[step.end] + (step.fallback if sound == NO_RULE else sound)
+        slips[step.start] = min(<int>slips[step.start], slip)
+        sounds[step.start] = min(<int>sounds[step.start], sound)
+
+
 @cython.final
 cdef class Channel:
     def __init__(self, arrays):
         self.rules = arrays["rules"]
-
-    cdef uint64_t rule(self, uint64_t key) noexcept nogil:
-        """The slip cost, then the sound cost, in the two low bytes."""
-        cdef size_t slot = slot_of(mix(key), self.rules.shape[0])
-        while self.rules[slot]:
-            if self.rules[slot] >> 16 == key:
-                return self.rules[slot]
-            slot = slot + 1 if slot + 1 < <size_t>self.rules.shape[0] else 0
-        return NO_RULE << 8 | NO_RULE
 
     cdef Costs costs(self, Spelling meant, Spelling typed) noexcept nogil:
         cdef uint8_t[WIDTH] meant_buffer, typed_buffer
         cdef uint8_t[WIDTH][WIDTH] edits
         cdef uint64_t[WIDTH] on_path  # a bit for each cell that a shortest alignment passes
         cdef short[WIDTH][WIDTH] slips, sounds  # from a cell to the end
-        cdef int i, j, m, n, slip, sound, fallback
-        cdef uint64_t rule
-        cdef bint same
+        cdef Step[MOST_STEPS] steps  # held back while their rules come from memory
+        cdef Step* step
+        cdef int i, j, m, n, n_steps = 0
         cdef Costs result
         if same_but_apostrophes(meant, typed):
             return Costs(APOSTROPHE_COST, APOSTROPHE_COST, APOSTROPHE_COST)
@@ -126,31 +149,32 @@ cdef class Channel:
                     edits[i - 1][j - 1] + (a.letters[i - 1] != b.letters[j - 1]) == edits[i][j]
                 ):
                     on_path[i - 1] |= 1ULL << (j - 1)
-                slip = sound = 0 if i == a.length and j == b.length else UNREACHED
+                slips[i][j] = sounds[i][j] = 0 if i == a.length and j == b.length else UNREACHED
+                if n_steps > MOST_STEPS - (RULE_LETTERS + 1) * (RULE_LETTERS + 1):
+                    take_steps(&self.rules[0], self.rules.shape[0], steps, n_steps, &slips[0][0], &sounds[0][0])
+                    n_steps = 0
                 for m in range(min(<int>RULE_LETTERS, a.length - i) + 1):
                     for n in range(min(<int>RULE_LETTERS, b.length - j) + 1):
                         if not on_path[i + m] >> (j + n) & 1 or m + n == 0:
                             continue
-                        same = m == 1 and n == 1 and a.letters[i] == b.letters[j]
-                        if same:
-                            rule = 0
+                        step = &steps[n_steps]
+                        if m == 1 and n == 1 and a.letters[i] == b.letters[j]:
+                            step.key = 0
                         elif edits[i + m][j + n] > edits[i][j]:
-                            rule = self.rule(pack(a.letters + i, m) << 24 | pack(b.letters + j, n))
+                            step.key = pack(a.letters + i, m) << 24 | pack(b.letters + j, n)
+                            step.slot = slot_of(mix(step.key), self.rules.shape[0])
+                            prefetch(&self.rules[step.slot])
                         else:
                             continue
-                        fallback = UNREACHED
+                        step.fallback = UNREACHED
                         if (m <= 1 and n <= 1) or (
                             m == 2 and n == 2 and a.letters[i] == b.letters[j + 1]
                             and a.letters[i + 1] == b.letters[j]
                         ):
-                            fallback = UNSEEN_EDIT
-                        slip = min(slip, slips[i + m][j + n] + (
-                            fallback if rule >> 8 & 255 == NO_RULE else <int>(rule >> 8 & 255)
-                        ))
-                        sound = min(sound, sounds[i + m][j + n] + (
-                            fallback if rule & 255 == NO_RULE else <int>(rule & 255)
-                        ))
-                slips[i][j], sounds[i][j] = slip, sound
+                            step.fallback = UNSEEN_EDIT
+                        step.start, step.end = i * WIDTH + j, (i + m) * WIDTH + j + n
+                        n_steps += 1
+        take_steps(&self.rules[0], self.rules.shape[0], steps, n_steps, &slips[0][0], &sounds[0][0])
         result.slip = <float>slips[0][0] / <float>COST_STEPS
         result.sound = <float>sounds[0][0] / <float>COST_STEPS
         cdef float least = min(result.slip, result.sound)
