@@ -7,6 +7,7 @@ import tempfile
 import time
 import zipfile
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
@@ -48,10 +49,18 @@ def measure_commands(texts: Sequence[str], peer: Path | None) -> dict[str, float
                 raise NoisyspellError(f"noisyspell {arguments[0]} failed.")
             return time.monotonic() - start
 
+        def two_at_once() -> float:
+            """What two cores can give at best, where they share memory and caches."""
+            with ThreadPoolExecutor(2) as pool:
+                return sum(pool.map(lambda _: timed("correct", "large"), range(2))) / 4
+
         count = LARGE_WORDS * len(texts) // sum(len(text.split()) for text in texts)
         Path(folder, "large").write_text("\n\n".join(islice(cycle(texts), count)), "utf-8")
         Path(folder, "small").write_text("\n\n".join(texts[:10])[:2000], "utf-8")
         small = [(timed("check", "small"), timed("check", "small", site=peer)) for _ in range(11)]
-        large = [[timed("correct", "large", "--n-process", n) for n in "12"] for _ in range(3)]
+        large = [
+            [*(timed("correct", "large", "--n-process", n) for n in "12"), two_at_once()]
+            for _ in range(5)
+        ]
     medians = [median(times) for runs in (small, large) for times in zip(*runs, strict=True)]
-    return dict(zip(["small", "peer small", "large 1", "large 2"], medians, strict=True))
+    return dict(zip(["small", "peer small", "large 1", "large 2", "apart"], medians, strict=True))

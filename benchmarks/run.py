@@ -93,6 +93,7 @@ def report_costs(texts: Sequence[str], peer: Path | None, commit: str | None) ->
     )
     m = measure_commands(texts, peer)
     row("`correct --n-process 2` on a large file", f"{m['large 1'] / m['large 2']:.2f} times one")
+    row("Two separate runs of it at once", f"{m['large 1'] / m['apart']:.2f} times one")
     against = f", {m['small'] / m['peer small']:.2f} of {commit}'s" if peer else ""
     row("`check` on one small file", f"{m['small']:.2f} s{against}")
     m = measure("start_up", [])
