@@ -13,7 +13,7 @@ from support import ROOT, pipeline, succeeded, train, write
 from spacy_noisyspell._errors import NoisyspellError
 from spacy_noisyspell._kernels.lexicon import Flag
 from spacy_noisyspell._training.inputs.sources import Sources
-from spacy_noisyspell._training.inputs.wordfreq import add_frequencies
+from spacy_noisyspell._training.inputs.wordfreq import add_frequencies, read_frequencies
 from spacy_noisyspell._training.words import admission
 
 pytest.importorskip("spylls")
@@ -118,6 +118,9 @@ def test_wordfreq_has_rare_strings_and_older_spellings():
     add_frequencies(sources, "de")
     assert "straße" in sources.frequencies and "strasse" not in sources.frequencies
     assert sources.sightings["wißt"] == sources.frequencies["wisst"]
+    slips, verse = {"beipsiel", "wirklcih", "solllte"}, {"verschiedne", "gsehen"}
+    assert slips <= read_frequencies("large_de").keys()
+    assert (slips | verse) & sources.sightings.keys() == verse
     assert len(sources.sightings) > len(sources.frequencies)
 
 

@@ -1,6 +1,7 @@
 """Reads the word frequencies that the wordfreq package has for a language."""
 
 import gzip
+from collections.abc import Iterator, Mapping
 
 import srsly
 
@@ -11,6 +12,7 @@ from .sources import Sources
 CREDIT = "wordfreq by Robyn Speer: CC BY-SA 4.0"
 
 _LEAST_UNLISTED = 6e-8  # rarer strings outside the dictionary are too many to vet, or to keep
+_COMMON, _SHORTEST_COMMON = 2e-5, 6  # such a word's slips are frequent enough to be listed
 
 
 def read_frequencies(name: str) -> dict[str, float]:
@@ -36,6 +38,8 @@ def add_frequencies(sources: Sources, language: str) -> None:
         if word not in claimed:
             kept = sources.frequencies if frequency >= _LEAST_UNLISTED else sources.sightings
             kept.setdefault(word, frequency)
+    for slip in _slips_of_common_words(listed):
+        sources.sightings.pop(slip, None)
     # An older spelling hides behind today's: wißt is counted as wisst.
     for letter in sorted(set("".join(sources.dictionary).lower())):
         if (folded := letter.casefold()) != letter:
@@ -44,3 +48,12 @@ def add_frequencies(sources: Sources, language: str) -> None:
             }
     sources.frequencies = dict(sorted(sources.frequencies.items()))
     sources.credits.append(CREDIT)
+
+
+def _slips_of_common_words(listed: Mapping[str, float]) -> Iterator[str]:
+    """Swapped and doubled letters. A dropped one may as well be dialect or verse."""
+    for word, frequency in listed.items():
+        if frequency >= _COMMON and len(word) >= _SHORTEST_COMMON:
+            for at in range(1, len(word)):
+                yield word[: at - 1] + word[at] + word[at - 1] + word[at + 1 :]
+                yield word[:at] + word[at - 1 :]
