@@ -3,7 +3,7 @@
 import unicodedata
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from support import CLEAN, NOISY, ROOT, pipeline
 
@@ -147,6 +147,7 @@ any_text = st.lists(st.one_of(fragments, st.text(st.characters(codec="utf-8"), m
 
 
 @given(any_text)
+@example("infor mationsa")  # the judged alternatives leave nothing for the others
 def test_any_text_changes_only_inside_its_corrections(nlp, text):
     doc = nlp(text)
     rebuilt, done = "", 0

@@ -128,4 +128,7 @@ def _ranked(
         (words, probability or min(best, doubt * math.exp(score - top_score)))
         for probability, score, words in alternatives
     ]
+    rest = sum([probability for _, probability in ranked[1:]])
+    if rest > 1 - best:  # the guesses were made one by one, and may claim more than is left
+        ranked[1:] = [(words, p * (1 - best) / rest) for words, p in ranked[1:]]
     return sorted(ranked, key=lambda alternative: -alternative[1])
