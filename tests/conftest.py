@@ -1,6 +1,7 @@
 import pytest
 import spacy
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 from spacy_noisyspell._model.parts import Parts
 from spacy_noisyspell._model.tables import bundled_tables
@@ -14,6 +15,9 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# Hypothesis also draws constants from whichever of our modules are imported by then, so examples
+# would depend on the tests that ran before. It has no setting for this.
+providers.is_local_module_file = lambda path: False
 
 
 @pytest.fixture(scope="session")
