@@ -2,7 +2,7 @@
 
 import os
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import Any, TypeVar
@@ -13,8 +13,9 @@ Job = TypeVar("Job")
 Result = TypeVar("Result")
 Submit = Callable[[Any], Callable[[], Any]]  # starts a job, and gives what waits for its result
 
+MOST_THREADS = 4  # more would wait for the one that takes their results
+
 _JOBS_AHEAD = 2  # for each worker; the rest of the stream is not read yet
-_MOST_THREADS = 4  # more would wait for the one that takes their results
 _work: Callable[[Any], Any]  # in a local worker: the function, with its tool
 
 
@@ -33,16 +34,23 @@ def map_in_order(
         return
     if scheduler:
         from ._dask import dask_workers
-    workers = dask_workers(scheduler, work) if scheduler else _local_workers(n_process, work)
+
+        workers = dask_workers(scheduler, work)
+    else:
+        workers = _local_workers(n_process, work)
     with workers as (submit, n_workers):
         yield from _in_order(submit, n_workers, jobs)
 
 
-def map_in_threads(function: Callable[[Job], Result], jobs: Iterable[Job]) -> Iterator[Result]:
-    """For a function that spends its time in a kernel, without the GIL."""
+def map_in_threads(function: Callable[[Job], Result], jobs: Sequence[Job]) -> Iterator[Result]:
+    """For work that releases the GIL. The threads end with the results, so the process may fork."""
     from concurrent.futures import ThreadPoolExecutor
 
-    count = min(os.cpu_count() or 1, _MOST_THREADS)
+    affinity = getattr(os, "sched_getaffinity", None)
+    count = min(len(affinity(0)) if affinity else os.cpu_count() or 1, MOST_THREADS, len(jobs))
+    if count < 2:
+        yield from map(function, jobs)
+        return
     with ThreadPoolExecutor(count) as pool:
         yield from _in_order(lambda job: pool.submit(function, job).result, count, jobs)
 

@@ -1,19 +1,17 @@
 """Scores the alternatives of places with a model of SmolLM2's family."""
 
 import math
-import os
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from .._errors import NoisyspellError
+from .._workers import MOST_THREADS, map_in_threads
 from .graph import build_session
 from .model import Model, open_model
 from .start import StartToken
@@ -23,7 +21,6 @@ from .weights import BLOCK, FloatLayer, Layer, Sizes, read_layer, read_output, r
 
 _LONGEST_TEXT = 96  # tokens. Junk is cut off here, which bounds the work for a word.
 _BATCH_TOKENS = 256
-_MOST_THREADS = 4
 _WEIGHTS = re.compile(
     r"(token_embd|output(_norm)?|blk\.\d+\.(attn_(norm|q|k|v|output)|ffn_(norm|gate|up|down)))"
     r"\.weight"
@@ -59,7 +56,7 @@ class Transformer:
             for start in range(0, len(numbers), count)
         ]
         scores = [[0.0] * len(texts) for texts in places]
-        results = _in_threads(self._run, [[trees[k] for k in batch] for batch in batches])
+        results = list(map_in_threads(self._run, [[trees[k] for k in batch] for batch in batches]))
         for batch, found in zip(batches, map(iter, results), strict=True):
             for number in batch:
                 scores[number] = [sum(islice(found, len(steps))) for steps in trees[number].steps]
@@ -80,22 +77,12 @@ def _read_layers(model: Model, start: StartToken) -> list[Layer]:
     """The start token passes through them. Few are held as floats at a time."""
     layers: list[Layer] = []
     numbers = range(model.facts["llama.block_count"])
-    for first in numbers[::_MOST_THREADS]:
-        floats = list(_in_threads(partial(read_layer, model), numbers[first:][:_MOST_THREADS]))
-        layers += _in_threads(FloatLayer.quantised, floats)
+    for first in numbers[::MOST_THREADS]:
+        floats = list(map_in_threads(partial(read_layer, model), numbers[first:][:MOST_THREADS]))
+        layers += map_in_threads(FloatLayer.quantised, floats)
         for layer in floats:
             start.advance(layer)
     return layers
-
-
-def _in_threads(function: Callable[[Any], Any], jobs: Sequence[Any]) -> Iterable[Any]:
-    """The threads last no longer than the call, so that the process may fork."""
-    affinity = getattr(os, "sched_getaffinity", None)
-    count = min(len(affinity(0)) if affinity else os.cpu_count() or 1, _MOST_THREADS, len(jobs))
-    if count < 2:
-        return list(map(function, jobs))
-    with ThreadPoolExecutor(count) as pool:
-        return list(pool.map(function, jobs))
 
 
 def _read_sizes(model: Model) -> Sizes:
