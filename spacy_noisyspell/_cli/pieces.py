@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 from .._files import delimited
 from .._files.records import field_texts, find_value
-from .._files.text import LINE_END, TextFile, plain_suffix
+from .._files.text import LINE_END, TextFile, count_line_ends, plain_suffix
 from .._model.findings import Finding, corrected
 from .._model.markup import Passage, passages
 
@@ -167,4 +167,4 @@ def _advanced(line: int, column: int, text: str) -> tuple[int, int]:
     last = max(text.rfind("\n"), text.rfind("\r"))
     if last < 0:
         return line, column + len(text)
-    return line + text.count("\n") + text.count("\r") - text.count("\r\n"), len(text) - last
+    return line + count_line_ends(text), len(text) - last

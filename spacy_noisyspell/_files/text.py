@@ -29,6 +29,10 @@ _MARKS = [  # UTF-32's marks begin with UTF-16's, so they come first
 LINE_END = re.compile(r"\r\n?|\n")
 
 
+def count_line_ends(text: str) -> int:
+    return text.count("\n") + text.count("\r") - text.count("\r\n")
+
+
 def plain_suffix(path: Path) -> str:
     """The suffix that tells a file's format, under any that tells its compression."""
     return (path.with_suffix("") if path.suffix in COMPRESSED else path).suffix.lower()
@@ -89,7 +93,7 @@ class TextFile:
                     text = text[: len(text) - len(carriage)]
                     if "\0" in text:
                         raise self._binary(text[: text.index("\0")])
-                    self._line += text.count("\n") + text.count("\r") - text.count("\r\n")
+                    self._line += count_line_ends(text)
                     yield text
         except (EOFError, lzma.LZMAError, zlib.error, gzip.BadGzipFile) as error:
             raise self.error(self._line, "the compressed file is damaged or cut short.") from error
@@ -135,7 +139,7 @@ class TextFile:
             data = stream.read1(_CHUNK)
 
     def _binary(self, before: str) -> NoisyspellError:
-        line = self._line + len(LINE_END.findall(before))
+        line = self._line + count_line_ends(before)
         return BinaryFileError(
             f"{self.name}:{line}: this is a binary file, not text. Save it as plain text."
         )
@@ -145,7 +149,7 @@ class TextFile:
         if b"\0" in data and not encoding.startswith(("utf-16", "utf-32")):
             return self._binary(before)
         return self.error(
-            self._line + len(LINE_END.findall(before)),
+            self._line + count_line_ends(before),
             f"this is not valid {encoding} text: the encoding is another, or mixed. "
             "Save the file as UTF-8, or give its --encoding.",
         )
@@ -161,7 +165,7 @@ class TextFile:
             problem = "the encoding is neither UTF-8 nor Windows-1252"
             problem += f"; perhaps {guess}" if guess else ""
             problem += ". Save the file as UTF-8, or give its --encoding."
-        return self.error(self._line + len(LINE_END.findall(before)), problem)
+        return self.error(self._line + count_line_ends(before), problem)
 
     def _detect(self, head: bytes) -> None:
         for mark, encoding in _MARKS:
