@@ -97,7 +97,7 @@ def learn_forests(
     if errors.sources.sightings and not tables.group("lists"):  # no other trees could use them
         tables = combined(tables, pack_sightings(errors.sources, errors.vocabulary))
     teacher = Teacher(documents, errors, Parts(tables), report)
-    rows = teacher.rows(tables, _PLANTED_WORDS, seed=0)
+    [rows] = teacher.rows(tables, _PLANTED_WORDS, seeds=[0])
     if rows.right.sum() < _LEAST_ERRORS:
         return None
     rows = rows.thinned(~rows.wrong & (rows.column("score") < 0), 4)
@@ -109,8 +109,8 @@ def learn_forests(
             teacher.proofread(tables, load_reader(str(model)).score)
         # Errors are planted anew, since the first trees are too sure of those they have seen.
         unrevised, revisions = tables.with_group("revision", forests.no_trees()), []
-        for seed in _REVISION_SEEDS:
-            rows = teacher.rows(unrevised, _PLANTED_WORDS, seed)
+        lessons = teacher.rows(unrevised, _PLANTED_WORDS, _REVISION_SEEDS)
+        for seed, rows in zip(_REVISION_SEEDS, lessons, strict=True):
             read = rows.where(rows.column("typed_network_fit") != 0)
             report.say(f"Learning to revise {len(read.right):,} edits with the network")
             revisions.append(forests.learn_revision(read, *_REVISING, seed))

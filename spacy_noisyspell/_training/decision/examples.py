@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import chain
 from typing import NamedTuple
@@ -71,19 +71,21 @@ class Teacher:
         self._real = skip_unmarked(parts, score, self._real, self._report)
         self._clean_weight = _PROOFREAD_WEIGHT
 
-    def rows(self, tables: Tables, n_words: int, seed: int) -> Rows:
+    def rows(self, tables: Tables, n_words: int, seeds: Iterable[int]) -> Iterator[Rows]:
+        """For each seed, which chooses the errors to plant and the terms to hide."""
         parts = Parts(tables)
-        clean = self._clean()
-        forgetful = Parts(with_terms_hidden(tables, seed))
-        hidden = label_edits(forgetful, clean, self._is_typo, self._clean_weight)
-        return joined(
-            [
-                label_edits(parts, self._planted(n_words, seed), self._is_typo),
-                label_edits(parts, clean, self._is_typo, self._clean_weight),
-                hidden.where(hidden.column("unlisted") > 0),
-                label_edits(parts, self._real, self._is_typo, _REAL_WEIGHT),
-            ]
-        )
+        clean = label_edits(parts, self._clean(), self._is_typo, self._clean_weight)
+        real = label_edits(parts, self._real, self._is_typo, _REAL_WEIGHT)
+        for seed in seeds:
+            planted = self._planted(n_words, seed)
+            yield joined(
+                [
+                    label_edits(parts, planted, self._is_typo),
+                    clean,
+                    self._hidden(tables, seed),
+                    real,
+                ]
+            )
 
     def texts(self, share: int, seed: int) -> Iterator[Labelled]:
         """One in `share` of each kind, with the typos that nobody marked skipped."""
@@ -102,6 +104,11 @@ class Teacher:
     def _clean(self) -> list[Labelled]:
         """As it was written, so that the names and terms that we would change are learned."""
         return [Labelled(text, [], []) for text in self._documents]
+
+    def _hidden(self, tables: Tables, seed: int) -> Rows:
+        forgetful = Parts(with_terms_hidden(tables, seed))
+        rows = label_edits(forgetful, self._clean(), self._is_typo, self._clean_weight)
+        return rows.where(rows.column("unlisted") > 0)
 
     def _planted(self, wanted: int, seed: int) -> Iterator[Labelled]:
         n_words = count_words(self._clean())

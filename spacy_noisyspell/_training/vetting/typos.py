@@ -31,12 +31,11 @@ def vet(
     parts = Parts(vocabulary.pack(tables))
     n_words = sum(usage.count for usage in usages.values())
     typos = {}
-    words = sorted(doubtful)
+    counts = {word: usages.get(word, Usage()).count for word in sorted(doubtful)}
+    words = [w for w, count in counts.items() if count < ATTESTED_COUNT or not is_term(w, sources)]
     found = search_each(parts, words, 2, by_sound=False, aligned=5, beam=3)
     for word, matches in zip(report.track(words, "Telling words from typos"), found, strict=True):
-        count, listed = usages.get(word, Usage()).count, sources.frequencies.get(word, 0)
-        if count >= ATTESTED_COUNT and is_term(word, sources):
-            continue
+        count, listed = counts[word], sources.frequencies.get(word, 0)
         for other, _, cost in matches:
             meant = parts.spelling(other)
             if entries[meant].frequency < 3 * entries[word].frequency and (
